@@ -1,0 +1,80 @@
+package ir
+
+// A Program is the declarations of one source that generate something.
+type Program struct {
+	Source string // the file that it came from, as it was named
+	Decls  []*Decl
+}
+
+// A Decl is a named matcher, lexer or hasher: exactly one of the three is set.
+type Decl struct {
+	Name string
+	Pos  Pos
+	With With
+
+	Matcher *Matcher
+	Lexer   *Lexer
+	Hasher  *Hasher
+}
+
+// With is a set of requests for more output.
+type With uint8
+
+// The options that may follow "with".
+const (
+	WithFind       With = 1 << iota // a matcher: search
+	WithStream                      // a lexer: a scanner over an io.Reader
+	WithParticiple                  // a lexer: a participle definition
+	WithAsm                         // a CRC: amd64 assembly
+	WithSequence                    // a unary xor matcher: its shift register
+)
+
+// A Machine is one language at both levels of the IR.
+type Machine struct {
+	// Chars defines the language, and has the states that people count.
+	Chars *Automaton
+
+	// Bytes is a DFA in the Bytes encoding that accepts the same inputs with
+	// the same classes, or an MDFA if Chars is one. It has no useless states.
+	// It is nil until the compiler's late passes have run, and stays nil in a
+	// matcher whose DFA is too large to be worth it and in the state and CRC
+	// hashers.
+	Bytes *Automaton
+}
+
+// A Matcher is a regex or an automaton. After the late passes its Chars has no
+// empty moves. It is a classifier if Chars has labels.
+type Matcher struct {
+	Machine
+
+	// Regex is set if the user chose no mode, so that the mode of Chars is
+	// only what suited the expression.
+	Regex bool
+
+	// AtStart and AtEnd record the anchors of a /^…$/ literal. They tie a
+	// search to the ends of its input, and mean nothing to a whole match.
+	AtStart, AtEnd bool
+
+	// Search is set by the late passes for a declaration with find.
+	Search *Search
+}
+
+// Machines returns every machine in the declaration.
+func (d *Decl) Machines() []*Machine {
+	switch {
+	case d.Matcher != nil:
+		return []*Machine{&d.Matcher.Machine}
+	case d.Hasher != nil:
+		return []*Machine{&d.Hasher.Machine}
+	}
+	var all []*Machine
+	for _, m := range d.Lexer.Modes {
+		all = append(all, &m.Machine)
+		for _, r := range m.Rules {
+			if r.Head != nil {
+				all = append(all, r.Head, r.Tail)
+			}
+		}
+	}
+	return all
+}
