@@ -1,0 +1,96 @@
+// Package golang writes a compiled program as Go source.
+//
+// Each form of declaration has a generator under internal, which chooses a
+// representation from the shape of the automaton. This package joins their
+// output into files, formats it, and finds names that clash.
+package golang
+
+import (
+	"fmt"
+	"go/token"
+	"strings"
+
+	"github.com/fac-lang/fac/backends/golang/internal/code"
+	"github.com/fac-lang/fac/backends/golang/internal/hash"
+	"github.com/fac-lang/fac/backends/golang/internal/lexer"
+	"github.com/fac-lang/fac/backends/golang/internal/match"
+	"github.com/fac-lang/fac/ir"
+)
+
+// Options says where generated code will live.
+type Options struct {
+	Package string // the name of the Go package
+	File    string // the name of the main file, without its folder
+
+	// Taken holds the names that other files of the package declare, and where.
+	Taken map[string]ir.Pos
+}
+
+// A File is one file of output.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Generate returns the main file for a program that has been through the
+// compiler's passes, then any extra files. Faults in the program, such as
+// names that clash, come back as [ir.Diagnostics].
+func Generate(p *ir.Program, o Options) ([]File, error) {
+	if !token.IsIdentifier(o.Package) || o.Package == "_" {
+		return nil, fmt.Errorf("%q is not a name for a Go package", o.Package)
+	}
+	var parts []*code.File
+	for _, d := range p.Decls {
+		f := code.NewFile(d)
+		if err := plan(d).Write(f); err != nil {
+			return nil, err
+		}
+		parts = append(parts, f)
+	}
+	a := assembler{source: p.Source, pkg: o.Package, scope: newScope(o.Taken)}
+	main, err := a.goFile("", parts)
+	if err != nil {
+		return nil, err
+	}
+	files := []File{{o.File, main}}
+	for _, extra := range code.Extras {
+		data, err := a.extraFile(extra, parts)
+		if err != nil {
+			return nil, err
+		}
+		if data != nil {
+			files = append(files, File{extraName(o.File, extra), data})
+		}
+	}
+	if err := a.scope.clashes.Err(); err != nil {
+		return nil, err
+	}
+	return files, nil
+}
+
+// ExtraFiles returns the names of the files that may go with a main file, so
+// that a caller can remove those that are no longer generated.
+func ExtraFiles(main string) []string {
+	names := make([]string, len(code.Extras))
+	for i, extra := range code.Extras {
+		names[i] = extraName(main, extra)
+	}
+	return names
+}
+
+func extraName(main string, extra code.Extra) string {
+	return strings.TrimSuffix(main, ".go") + extra.Suffix
+}
+
+// Describe says in a few words how [Generate] would write a declaration.
+func Describe(d *ir.Decl) string { return plan(d).Summary }
+
+func plan(d *ir.Decl) code.Plan {
+	switch {
+	case d.Lexer != nil:
+		return lexer.Plan(d)
+	case d.Hasher != nil:
+		return hash.Plan(d)
+	}
+	return match.Plan(d)
+}

@@ -1,0 +1,39 @@
+package code
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+// Text is the constraint on the input of every generated function.
+const Text = "~string | ~[]byte"
+
+// Title returns a user's name as part of a Go name: with a capital first letter,
+// and with an underscore for each character that Go's names cannot have.
+func Title(name string) string {
+	chars := []rune(name)
+	for i, c := range chars {
+		switch {
+		case !unicode.IsLetter(c) && !unicode.IsDigit(c):
+			chars[i] = '_'
+		case i == 0:
+			chars[i] = unicode.ToUpper(c)
+		}
+	}
+	return string(chars)
+}
+
+// Name returns the declaration's name as it stands in exported names. One that
+// cannot start with a capital gets an X before it.
+func (f *File) Name() string {
+	name := Title(f.Decl.Name)
+	if first, _ := utf8.DecodeRuneInString(name); !unicode.IsUpper(first) {
+		return "X" + name
+	}
+	return name
+}
+
+// Private returns the name of one of the declaration's unexported parts, such
+// as _Calc_next. As in stringer's output, the underscores keep it apart from
+// hand-written names and from the parts of other declarations.
+func (f *File) Private(part string) string { return "_" + f.Name() + "_" + part }

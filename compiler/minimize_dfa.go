@@ -1,0 +1,3 @@
+package compiler
+
+func dfaAlgorithms() []algorithm { return nil }

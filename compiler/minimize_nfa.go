@@ -1,0 +1,3 @@
+package compiler
+
+func nfaAlgorithms() []algorithm { return nil }

@@ -1,0 +1,3 @@
+package compiler
+
+func xorAlgorithms() []algorithm { return nil }
