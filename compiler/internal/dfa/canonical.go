@@ -1,0 +1,152 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/ir"
+)
+
+// Canonical returns the canonical form of a DFA that is minimal already, but
+// for any unreachable states.
+func Canonical(a *ir.Automaton) *ir.Automaton { return finish(breadthFirst(a)) }
+
+// finish gives a minimal DFA that is numbered breadth first its canonical
+// symbols. A merged symbol stands where its lowest part stood, so the
+// numbering holds.
+func finish(a *ir.Automaton) *ir.Automaton {
+	if a.States() == 0 {
+		return &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, First: []int32{0}, Labels: a.Labels}
+	}
+	b := *ops.MergeSymbols(a)
+	b.Mode, b.Names = ir.DFA, nil
+	if len(b.Edges) == 0 {
+		b.Symbols, b.Edges = nil, nil
+	}
+	return &b
+}
+
+// isDFA reports whether a means what it would mean in the dfa mode.
+func isDFA(a *ir.Automaton) bool {
+	return len(a.Start) <= 1 && (a.Mode.Deterministic() || a.Mode != ir.OrAll && ops.Deterministic(a))
+}
+
+// breadthFirst returns the reachable part of a DFA, with its states in the
+// order of the first word, shortest then lowest, that reaches each.
+func breadthFirst(a *ir.Automaton) *ir.Automaton {
+	if isBreadthFirst(a) {
+		return ops.As(a, ir.DFA)
+	}
+	n := a.States()
+	b := &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels}
+	number := make([]int32, n) // counted from 1
+	order := append(make([]int32, 0, n), a.Start...)
+	for _, s := range a.Start {
+		number[s], b.Start = 1, []int32{0}
+	}
+	first, edges := make([]int32, 1, n+1), make([]ir.Edge, 0, len(a.Edges))
+
+	// The queue is taken a batch at a time, in short loops whose loads do not
+	// wait for each other, because nearly every one misses the cache.
+	var spans [256]struct{ lo, hi int32 }
+	for done := 0; done < len(order); {
+		batch := order[done:min(done+len(spans), len(order))]
+		done += len(batch)
+		for i, s := range batch {
+			spans[i].lo, spans[i].hi = a.First[s], a.First[s+1]
+		}
+		fresh := len(edges)
+		for _, span := range spans[:len(batch)] {
+			for _, e := range a.Edges[span.lo:span.hi] {
+				edges = append(edges, e)
+			}
+			first = append(first, int32(len(edges)))
+		}
+		for i := fresh; i < len(edges); i++ {
+			to := edges[i].To
+			if number[to] == 0 {
+				order = append(order, to)
+				number[to] = int32(len(order))
+			}
+			edges[i].To = number[to] - 1
+		}
+	}
+
+	b.First, b.Edges, b.Final = first, edges, number[:len(order)]
+	for i, s := range order {
+		b.Final[i] = a.Final[s]
+	}
+	if a.Names != nil {
+		b.Names = make([]string, len(order))
+		for i, s := range order {
+			b.Names[i] = a.Names[s]
+		}
+	}
+	return b
+}
+
+func isBreadthFirst(a *ir.Automaton) bool {
+	if len(a.Start) == 0 || a.Start[0] != 0 {
+		return false
+	}
+	seen := int32(1)
+	for s := int32(0); s < seen; s++ {
+		for _, e := range a.From(s) {
+			if e.To > seen {
+				return false
+			}
+			seen = max(seen, e.To+1)
+		}
+	}
+	return int(seen) == a.States()
+}
+
+// dropDead removes the states of a reachable DFA that lead to no final state.
+// A few sweeps from the last state to the first nearly always settle which
+// those are, and save building the reversed edges.
+func dropDead(a *ir.Automaton) *ir.Automaton {
+	const maxSweeps = 8
+	live := make([]bool, a.States())
+	for range maxSweeps {
+		changed := false
+		for s := int32(a.States()) - 1; s >= 0; s-- {
+			if !live[s] && (a.Final[s] != 0 || slices.ContainsFunc(a.From(s), func(e ir.Edge) bool { return live[e.To] })) {
+				live[s], changed = true, true
+			}
+		}
+		if !changed {
+			return ops.Keep(a, live)
+		}
+	}
+	return ops.Trim(a)
+}
+
+// quotient merges the states of each block of a prepared DFA. Blocks in the
+// order of their first members are in breadth-first order again.
+func quotient(a *ir.Automaton, block []int32) *ir.Automaton {
+	number := make([]int32, len(block)) // of each block, counted from 1
+	states, edges := int32(0), 0
+	for s, k := range block {
+		if number[k] == 0 {
+			states, edges = states+1, edges+len(a.From(int32(s)))
+			number[k] = states
+		}
+	}
+	if int(states) == a.States() {
+		return finish(a)
+	}
+	b := &ir.Automaton{
+		Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels, Start: []int32{0},
+		Final: make([]int32, 0, states), First: make([]int32, 1, states+1), Edges: make([]ir.Edge, 0, edges),
+	}
+	for s, k := range block {
+		if int(number[k]) <= b.States() {
+			continue
+		}
+		for _, e := range a.From(int32(s)) {
+			b.Edges = append(b.Edges, ir.Edge{Symbol: e.Symbol, To: number[block[e.To]] - 1})
+		}
+		b.Final, b.First = append(b.Final, a.Final[s]), append(b.First, int32(len(b.Edges)))
+	}
+	return finish(b)
+}

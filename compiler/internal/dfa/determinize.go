@@ -1,0 +1,95 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+// Determinize is the subset construction of Rabin and Scott, for every mode:
+// a state of the result is a set of active states that some word leads to.
+// The result has the symbols and labels of a, is numbered breadth first, and
+// may have dead states. The empty set is a state only in the or-all mode,
+// where it accepts. The cost is that of stepping each set once.
+func Determinize(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
+	return explore(j, a, newSubsets(a))
+}
+
+// subsets number the sets of active states as they are met. The start set,
+// unless it is dead, has number 0 from the beginning.
+type subsets interface {
+	// len returns the number of sets met so far, and cells the memory they take.
+	len() int
+	cells() int
+
+	// expand appends the edges of set i, in order, and returns its class and
+	// the steps that this took.
+	expand(i int, edges []ir.Edge) (_ []ir.Edge, class int32, steps int)
+
+	// members returns the states of set i.
+	members(i int) []int32
+}
+
+func newSubsets(a *ir.Automaton) subsets { return newListSets(a) }
+
+func explore(j *work.Job, a *ir.Automaton, sets subsets) (*ir.Automaton, error) {
+	d := &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels, First: []int32{0}}
+	if sets.len() > 0 {
+		d.Start = []int32{0}
+	}
+	pace := pacer{job: j, stage: determinizing}
+	for i := 0; i < sets.len(); i++ {
+		edges, class, steps := sets.expand(i, room(d.Edges, len(a.Symbols)))
+		d.Edges, d.Final, d.First = edges, append(room(d.Final, 1), class), append(room(d.First, 1), int32(len(edges)))
+		// An edge is two cells, and as many again while its slice grows.
+		if err := j.Fits(sets.len(), sets.cells()+4*len(edges)); err != nil {
+			return nil, err
+		}
+		if err := pace.step(steps, sets.len()); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// room makes room for n more elements by doubling, which copies a large slice
+// far less often than append does.
+func room[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, max(2*cap(s), len(s)+n)), s...)
+}
+
+// classOf returns the class with which a set of active states accepts, or 0.
+func classOf(a *ir.Automaton, set []int32) int32 {
+	finals, lowest := 0, int32(0)
+	for _, s := range set {
+		if class := a.Final[s]; class != 0 {
+			if finals++; lowest == 0 || class < lowest {
+				lowest = class
+			}
+		}
+	}
+	switch {
+	case a.Mode == ir.Xor:
+		return int32(finals % 2)
+	case a.Mode != ir.OrAll:
+		return lowest
+	case finals == len(set):
+		return 1
+	}
+	return 0
+}
+
+// essential marks the states that belong in a set: all but those that are not
+// final and only pass on by empty moves.
+func essential(a *ir.Automaton) []bool {
+	keep := make([]bool, a.States())
+	for s := range keep {
+		edges := a.From(int32(s))
+		keep[s] = a.Final[s] != 0 || len(edges) == 0 || slices.ContainsFunc(edges, func(e ir.Edge) bool { return e.Symbol != ir.Epsilon })
+	}
+	return keep
+}

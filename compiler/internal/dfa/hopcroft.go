@@ -1,0 +1,81 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+// A splitWatcher is told of each use of a splitter, once it has had its effect.
+type splitWatcher func(splitter []int32, symbol int32, sources []int32, p *partition)
+
+// refine is Hopcroft's algorithm (1971). It splits the given blocks, in place,
+// until the states of a block agree on the block that each symbol leads to.
+//
+// A waiting block is a splitter: for each symbol, the states with an edge into
+// it part from those without. Of a block that splits, only the smaller half
+// need be added to those that wait, so an edge is looked at O(log n) times.
+// Every block waits at first, the largest too, which is all that a partial DFA
+// needs (Valmari and Lehtinen; Béal and Crochemore): the cost is O(m log n)
+// for m edges, whatever the alphabet.
+func refine(j *work.Job, a *ir.Automaton, block []int32, watch splitWatcher) ([]int32, error) {
+	// A state alone in its block stays alone, so its edges can split nothing.
+	shared := sharers(block)
+	if !slices.Contains(shared, true) {
+		return block, nil
+	}
+	in := newInverse(a, shared)
+	p := newPartition(block)
+	waiting := make([]int32, 0, len(p.blocks))
+	for b := int32(len(p.blocks)) - 1; b >= 0; b-- {
+		waiting = append(waiting, b)
+	}
+	sources := newBuckets(len(a.Symbols))
+	pace := pacer{job: j, stage: minimizing}
+	for len(waiting) > 0 && len(p.blocks) < a.States() {
+		splitter := p.members(waiting[len(waiting)-1])
+		waiting = waiting[:len(waiting)-1]
+		for _, s := range splitter {
+			for _, e := range in.into(s) {
+				sources.add(e.Symbol, e.To)
+			}
+		}
+		if watch != nil {
+			splitter = slices.Clone(splitter)
+			slices.Sort(sources.used)
+		}
+		steps := len(splitter)
+		for _, symbol := range sources.used {
+			for _, s := range sources.lists[symbol] {
+				p.mark(s)
+			}
+			fresh := len(p.blocks)
+			for p.split(); fresh < len(p.blocks); fresh++ {
+				waiting = append(waiting, int32(fresh))
+			}
+			if watch != nil {
+				watch(splitter, symbol, sources.lists[symbol], p)
+			}
+			steps += len(sources.lists[symbol])
+		}
+		sources.clear()
+		if err := pace.step(steps, len(p.blocks)); err != nil {
+			return nil, err
+		}
+	}
+	return p.numbers(block), nil
+}
+
+// sharers marks the states that are not alone in their blocks.
+func sharers(block []int32) []bool {
+	size := make([]uint8, len(block))
+	for _, b := range block {
+		size[b] = min(size[b]+1, 2)
+	}
+	shared := make([]bool, len(block))
+	for s, b := range block {
+		shared[s] = size[b] > 1
+	}
+	return shared
+}
