@@ -1,0 +1,160 @@
+// Package nfa shrinks or automata in polynomial time.
+//
+// The smallest automaton is PSPACE-hard to find, but much of the way there
+// needs only facts of the form "what this state accepts, that one accepts
+// too". States that accept the same words are merged, and an edge is dropped
+// where a better one runs beside it. The facts come from three sources, each
+// finding more than the last at a higher price: bisimulation, simulation, and
+// simulation with lookahead.
+//
+// Every pass looks only at the future of states. Run on the reversed automaton
+// it looks at their past, and each direction opens chances for the other, so
+// the passes are repeated both ways until none helps.
+package nfa
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/fac-lang/fac/compiler/internal/meter"
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+const (
+	stage = "reducing"
+
+	// rebuildSteps is the cost, for each state and edge, of building an automaton.
+	rebuildSteps = 24
+
+	// freeRounds is how many times over the equivalences may cost a rebuild
+	// before they are charged to the budget. It covers a few rounds both ways.
+	freeRounds = 64
+)
+
+// A pass returns an automaton for the same language. It returns its argument
+// when it has nothing to change, or not the steps to find out.
+type pass func(m meter.Meter, a *ir.Automaton) *ir.Automaton
+
+var (
+	equivalencePasses = []pass{mergeEquivalent}
+	preorderPasses    = []pass{mergeEquivalent, shrinkBy(simulation), pruneBy(simulation)}
+	lookaheadPasses   = append(slices.Clip(preorderPasses), shrinkBy(lookahead), pruneBy(lookahead), dissolveUnions)
+)
+
+// Reduce returns an or automaton for the language of the or automaton a, with
+// no more states, by every method of the package that the budget allows. The
+// equivalences run even with no budget. States keep their order, a merged one
+// taking the place of its first member. Empty moves are removed unless that
+// would take too many edges.
+func Reduce(j *work.Job, a *ir.Automaton, budget *work.Budget) (*ir.Automaton, error) {
+	return run(j, a, budget, func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+		return saturateAndRepeat(m, repeat(m, a, lookaheadPasses))
+	})
+}
+
+// ByEquivalence is [Reduce] with only the left and right equivalences.
+func ByEquivalence(j *work.Job, a *ir.Automaton, budget *work.Budget) (*ir.Automaton, error) {
+	return run(j, a, budget, func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+		return repeat(m, a, equivalencePasses)
+	})
+}
+
+// ByPreorder is [Reduce] with only the equivalences and plain simulation.
+func ByPreorder(j *work.Job, a *ir.Automaton, budget *work.Budget) (*ir.Automaton, error) {
+	return run(j, a, budget, func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+		return repeat(m, a, preorderPasses)
+	})
+}
+
+// run does what costs no budget, and then the given pass.
+func run(j *work.Job, a *ir.Automaton, budget *work.Budget, rest pass) (*ir.Automaton, error) {
+	a = ops.Trim(ops.As(a, ir.Or))
+	if plain, err := ops.RemoveEpsilon(j.Within(size(a)+int(min(budget.Left()>>10, 1<<30))), a); err == nil {
+		a = plain
+	} else if !work.TooLarge(err) {
+		return nil, err
+	}
+	a = ops.MergeSymbols(a)
+
+	free := meter.New(j, work.NewBudget(freeRounds*rebuildSteps*int64(size(a)+1)), stage)
+	if a.Labels != nil || slices.ContainsFunc(a.Final, func(class int32) bool { return class > 1 }) {
+		return mergeEquivalent(free, a), free.Err() // the only pass that tells classes apart
+	}
+	if a = repeat(free, a, equivalencePasses); free.Err() != nil || ops.HasEpsilon(a) {
+		return a, free.Err()
+	}
+	m := meter.New(j, budget, stage)
+	return ops.MergeSymbols(rest(m, a)), m.Err()
+}
+
+// repeat runs passes in both directions until none helps. They are listed
+// cheapest first, and a dear one runs only when the cheaper ones are stuck.
+func repeat(m meter.Meter, a *ir.Automaton, passes []pass) *ir.Automaton {
+	for i := 0; i < len(passes) && m.Left() > 0 && m.OK(); {
+		before := a
+		for _, p := range []pass{passes[i], backward(passes[i])} {
+			if b := p(m, a); Smaller(b, a) {
+				a = b
+			}
+		}
+		if i++; a != before {
+			i = 0
+		}
+	}
+	return a
+}
+
+// backward returns the pass that does to the past what p does to the future.
+func backward(p pass) pass {
+	return func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+		if !m.OK() {
+			return a
+		}
+		mirror := reverse(m, a)
+		if b := p(m, mirror); b != mirror {
+			return reverse(m, b)
+		}
+		return a
+	}
+}
+
+// Smaller reports whether a has fewer states than b, or as many and fewer edges.
+func Smaller(a, b *ir.Automaton) bool {
+	return a.States() < b.States() || a.States() == b.States() && len(a.Edges) < len(b.Edges)
+}
+
+func size(a *ir.Automaton) int { return a.States() + len(a.Edges) }
+
+// charge pays for having built a.
+func charge(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+	m.Spend(rebuildSteps * size(a))
+	return a
+}
+
+func reverse(m meter.Meter, a *ir.Automaton) *ir.Automaton { return charge(m, ops.Reverse(a)) }
+
+// blank returns a builder with the states of a, its final states, and no more.
+func blank(a *ir.Automaton) *ir.Builder {
+	b := ir.NewBuilder(ir.Or, a.Encoding, a.Symbols...)
+	b.Add(a.States())
+	for s, class := range a.Final {
+		b.Final(int32(s), class)
+	}
+	return b
+}
+
+// runs yields the edges of a state, a symbol at a time.
+func runs(edges []ir.Edge) iter.Seq2[int32, []ir.Edge] {
+	return func(yield func(int32, []ir.Edge) bool) {
+		for lo, hi := 0, 0; lo < len(edges); lo = hi {
+			for hi < len(edges) && edges[hi].Symbol == edges[lo].Symbol {
+				hi++
+			}
+			if !yield(edges[lo].Symbol, edges[lo:hi]) {
+				return
+			}
+		}
+	}
+}
