@@ -1,13 +1,50 @@
-// Package hash generates Go for one form of declaration.
+// Package hash generates Go for hashers.
+//
+// A CRC is an xor automaton whose step is linear in both the state and the
+// input, so many bytes can be taken at once: sixteen by tables, and hundreds by
+// carry-less multiplication. A perfect hasher with few words looks at a few
+// bytes to pick the only word that the input could be, then compares. Larger
+// languages go to the counted automaton of package dict, and state hashers to
+// the engines of package match.
 package hash
 
 import (
+	"embed"
+	"text/template"
+
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 	"github.com/fac-lang/fac/ir"
 )
 
-// Plan chooses how to write the declaration.
+//go:embed *.tmpl
+var files embed.FS
+
+var templates = template.Must(template.ParseFS(files, "*.tmpl"))
+
+// Plan chooses how to write a hasher.
 func Plan(d *ir.Decl) code.Plan {
+	switch d.Hasher.Kind {
+	case ir.HashCRC:
+		return planCRC(d)
+	case ir.HashState:
+		return missing(d)
+	}
+	if plan, ok := planKeywords(d); ok {
+		return plan
+	}
+	return missing(d)
+}
+
+// names is what every template needs to name things.
+type names struct {
+	Name    string // as it stands in exported names
+	Private string // the prefix of the others
+	Text    string // the constraint on inputs
+}
+
+func namesOf(f *code.File) names { return names{f.Name(), f.Private(""), code.Text} }
+
+func missing(d *ir.Decl) code.Plan {
 	return code.Plan{Summary: "nothing", Write: func(*code.File) error {
 		return d.Pos.Errorf("the Go back end cannot write %s", d.Name)
 	}}
