@@ -1,0 +1,142 @@
+package grammar
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/fac-lang/fac/grammar/internal/text"
+	"github.com/fac-lang/fac/grammar/internal/token"
+)
+
+// maxStatement is the most tokens in a statement. participle refuses longer
+// repetitions, and takes seconds over these.
+const maxStatement = 1_000_000
+
+// parseAs parses a statement, or reports why not and returns nil. Participle's
+// own messages name Go types, so only their place is used; form says what such
+// a statement should look like.
+func parseAs[P production](p *parser, parser func() *participle.Parser[P], st statement, form string) *P {
+	if !p.wellFormed(st) {
+		return nil
+	}
+	tokens, _ := lexer.Upgrade(&replay{rest: st}) // a replay never fails
+	parsed, err := parser().ParseFromLexer(tokens)
+	if err == nil {
+		return parsed
+	}
+	offset := st[0].Offset
+	if located, ok := errors.AsType[participle.Error](err); ok {
+		offset = located.Position().Offset
+	}
+	p.unexpected(st, offset, form)
+	return nil
+}
+
+// unexpected reports the lexeme at offset, or the end of the statement.
+func (p *parser) unexpected(st statement, offset int, form string) {
+	i := slices.IndexFunc(st, func(l lexeme) bool { return l.Offset >= offset })
+	found := "end of the statement"
+	if i < 0 {
+		i, offset = len(st), st.last().end()
+	} else if found = st[i].Text; utf8.RuneCountInString(found) > 30 || strings.ContainsFunc(found, isControl) {
+		found = fmt.Sprintf("%.30q…", found)
+	}
+	inExpression := i > 0 && (st[:i].has("=") || st[0].Text == "skip")
+	switch {
+	case i == 0 && st[0].is("&", "-", "^", "->", "="):
+		form = "to go on from the line above, move the " + found + " to the end of that line"
+	case inExpression && st[i-1].is("=", "|", "&", "-", "^", "~", "(", "before"):
+		form = "an expression must follow " + st[i-1].Text
+	case inExpression && st[i-1].is(functions...):
+		form = fmt.Sprintf("%s is reserved, and is written %[1]s(…)", st[i-1].Text)
+	case inExpression && found == "before":
+		form = "before stands once in a lexer rule, outside any parentheses"
+	case inExpression && slices.ContainsFunc(st[max(i-4, 0):i], func(l lexeme) bool { return l.Text == "{" }) && !st[max(i-2, 0):i].has("}"):
+		form = "a count is written {n}, {n,} or {n,m}"
+	case inExpression && i < len(st) && st[i].kind == token.FaNumber && st[0].Text != "hasher":
+		form = "text goes in double quotes"
+	}
+	p.fail(offset, "unexpected "+found+"; "+form)
+}
+
+func isControl(c rune) bool { return c < ' ' || c >= 0x7f && c < 0xa0 }
+
+// wellFormed reports whether a statement is fit for participle, which would
+// overflow the stack on deep nesting, and reports the first fault if not.
+func (p *parser) wellFormed(st statement) bool {
+	if len(st) > maxStatement {
+		p.fail(st[0].Offset, fmt.Sprintf("the statement has more than %d tokens; split it in two, or put a list of words in a file for words(…)", maxStatement))
+		return false
+	}
+	type paren struct{ offset, depth int }
+	var open []paren
+	outer, depth := 0, 0 // depth counts the operators on the current operand too
+	for i, l := range st {
+		switch {
+		case l.kind == token.FaError || l.kind == token.FaUnclosed:
+			p.fail(l.Offset, stray(l))
+			return false
+		case l.Text == "(":
+			open = append(open, paren{l.Offset, outer})
+			outer = depth + 1
+			depth = outer
+		case l.Text == ")" && len(open) == 0:
+			p.fail(l.Offset, "this ) closes nothing")
+			return false
+		case l.Text == ")":
+			outer, open = open[len(open)-1].depth, open[:len(open)-1]
+			depth = outer
+		case l.is("~", "*", "+", "?", "{"):
+			depth++
+		case l.kind != token.FaNumber && !l.is(",", "}") && (i == 0 || st[i-1].Text != "~"):
+			depth = outer
+		}
+		if i+1 < len(st) && st[i+1].is("(", "~") && !l.is("(", "~") && !l.is(functions...) {
+			depth = outer // a new operand begins
+		}
+		if depth > p.maxNesting {
+			p.fail(l.Offset, fmt.Sprintf("the expression nests more than %d deep; --max-nesting raises the limit", p.maxNesting))
+			return false
+		}
+	}
+	if len(open) > 0 {
+		p.fail(open[len(open)-1].offset, "this ( is never closed")
+	}
+	return len(open) == 0
+}
+
+// stray says what is wrong with text that is no token.
+func stray(l lexeme) string {
+	c, _ := utf8.DecodeRuneInString(l.Text)
+	switch {
+	case strings.HasPrefix(l.Text, "/*"):
+		return "this comment is never closed with */"
+	case c == '`':
+		return "this string is never closed with `"
+	case c == '"':
+		if i := strings.IndexAny(l.Text, "“”"); i >= 0 {
+			quote, _ := utf8.DecodeRuneInString(l.Text[i:])
+			return "this string is not closed on its line, and holds " + text.Lookalike(quote)
+		}
+		return `this string is not closed with " on its line`
+	case c == '[':
+		return `this class is not closed with ] on its line; a ] within a class is written \]`
+	case c == '/':
+		return `this regular expression is not closed with / on its line, or has an open [; a slash within one is written \/`
+	case c == '\'':
+		return `unexpected '; strings take double quotes`
+	case c == '#':
+		return "unexpected #; a comment begins with //"
+	case c == '\\':
+		return `unexpected \; an escape such as \d or \pL goes within a class, as in [\d]`
+	case text.Lookalike(c) != "":
+		return fmt.Sprintf("%U is %s", c, text.Lookalike(c))
+	}
+	return fmt.Sprintf("unexpected character %q; text goes in double quotes", c)
+}

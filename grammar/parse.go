@@ -1,0 +1,252 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fac-lang/fac/grammar/internal/text"
+	"github.com/fac-lang/fac/grammar/internal/token"
+	"github.com/fac-lang/fac/ir"
+)
+
+// maxErrors ends the reading of what is plainly not a .fa file.
+const maxErrors = 200
+
+// Parse reads a source, in which operators and parentheses may nest so deep.
+// It returns every syntax error, and the tree of all that it could read, which
+// is nil only if the source is not text or has hundreds of errors.
+func Parse(name string, src []byte, maxNesting int) (*File, ir.Diagnostics) {
+	p := parse(name, src, maxNesting, func(statement, int) {})
+	return p.file, p.errors
+}
+
+type parser struct {
+	splitter
+	file       *File
+	errors     ir.Diagnostics
+	maxNesting int
+	blocks     []block // that are open, outermost first
+}
+
+// A block is where statements go. One with no decl is passed over.
+type block struct {
+	open Token
+	decl *Decl
+	mode *Mode // in a lexer
+}
+
+// parse also shows each statement to visit, with the number of blocks round it.
+func parse(name string, src []byte, maxNesting int, visit func(st statement, depth int)) *parser {
+	src, err := text.Decode(name, src)
+	if err != nil {
+		d, ok := err.(ir.Diagnostic)
+		if !ok {
+			d = ir.Pos{File: name}.Errorf("%v", err)
+		}
+		return &parser{errors: ir.Diagnostics{d}}
+	}
+	p := &parser{file: newFile(name, string(src)), maxNesting: maxNesting}
+	p.splitter = splitter{text: p.file.text, lexer: token.NewFaLexer(src)}
+	for st, opens := p.next(); st != nil; st, opens = p.next() {
+		if len(p.errors) >= maxErrors {
+			p.fail(st[0].Offset, "too many errors; the rest of the file was not read")
+			p.file = nil
+			return p
+		}
+		if st[0].Text == "}" {
+			p.close(st[0])
+			visit(st, len(p.blocks))
+			continue
+		}
+		if len(p.blocks) > 0 && declares(st) {
+			p.abandon()
+		}
+		visit(st, len(p.blocks))
+		inner := p.statement(st, opens)
+		if opens {
+			inner.open = st.last().Token
+			p.blocks = append(p.blocks, inner)
+		}
+	}
+	p.abandon()
+	return p
+}
+
+func (p *parser) fail(offset int, message string) {
+	p.errors = append(p.errors, ir.Diagnostic{Pos: p.file.Pos(offset), Message: message})
+}
+
+func (p *parser) close(brace lexeme) {
+	if len(p.blocks) == 0 {
+		p.fail(brace.Offset, "this } closes nothing")
+		return
+	}
+	p.blocks = p.blocks[:len(p.blocks)-1]
+}
+
+// abandon reports that the open blocks were never closed.
+func (p *parser) abandon() {
+	if len(p.blocks) > 0 {
+		p.fail(p.blocks[0].open.Offset, "this { is never closed; declarations cannot stand inside it")
+		p.blocks = nil
+	}
+}
+
+var declKeywords = []string{"let", "regex", "lexer", "automaton", "hasher"}
+
+// declares reports whether st can be nothing but a declaration.
+func declares(st statement) bool {
+	return len(st) > 2 && st[0].is(declKeywords...) && st[1].kind == token.FaName && (st.has("=") || st.last().Text == "{")
+}
+
+// statement adds st to the tree, and returns the block that it would open.
+func (p *parser) statement(st statement, opens bool) block {
+	if len(p.blocks) == 0 {
+		return p.topLevel(st)
+	}
+	outer, errors := p.blocks[len(p.blocks)-1], len(p.errors)
+	var inner block
+	switch {
+	case outer.decl == nil:
+		return inner
+	case outer.mode == nil:
+		p.automatonLine(outer.decl, st)
+	case opens && len(p.blocks) > 1:
+		p.fail(st[0].Offset, "a mode cannot stand inside another; close the first with }")
+	case opens || len(st) > 1 && st[0].Text == "mode" && st[1].Text != "=":
+		if s := parseAs(p, modeParser, st, "a mode is written mode Name { rules }"); s != nil {
+			inner = block{decl: outer.decl, mode: &Mode{Name: tokenOf(s.Name)}}
+			outer.decl.Modes = append(outer.decl.Modes, inner.mode)
+		}
+	default:
+		p.rule(outer.mode, st)
+	}
+	outer.decl.Broken = outer.decl.Broken || len(p.errors) > errors
+	return inner
+}
+
+func (p *parser) topLevel(st statement) block {
+	f := p.file
+	switch first := st[0]; {
+	case first.is(declKeywords...):
+		return p.decl(st)
+	case first.Text == "import":
+		if s := parseAs(p, importParser, st, `an import is written import "std/number"`); s != nil {
+			f.Imports = append(f.Imports, Import{tokenOf(s.Name), tokenOf(s.Path)})
+		}
+	case first.Text == "encoding":
+		if s := parseAs(p, encodingParser, st, "write encoding bytes or encoding utf8"); s != nil {
+			if f.Encoding.Text != "" || len(f.Decls) > 0 {
+				p.fail(first.Offset, "encoding must stand once, above the declarations")
+			}
+			f.Encoding = tokenOf(s.Name)
+		}
+	case first.Text == "assert":
+		if s := parseAs(p, assertParser, st, `an assert is written A == B, A <= B, A accepts "word" or A rejects "word", where A and B are names`); s != nil {
+			f.Asserts = append(f.Asserts, Assert{tokenOf(s.Left), tokenOf(s.Rest[0]), listOf(s.Rest[1:])})
+		}
+	case p.wellFormed(st):
+		p.unexpected(st, first.Offset, "a statement begins with import, encoding, "+strings.Join(declKeywords, ", ")+" or assert")
+	}
+	return block{}
+}
+
+var declForms = map[string]string{
+	"let":       "a fragment is written let name = expression",
+	"regex":     "a regex is written regex Name = expression",
+	"lexer":     "a lexer is written lexer Name { rules }, with the { on the same line",
+	"automaton": "an automaton is written automaton Name MODE { transitions } or automaton Name MODE = expression, with a mode such as dfa, or or xor",
+	"hasher":    "a hasher is written hasher Name = perfect(expression), state(Name) or crc(width: 8, poly: 0x07, …)",
+}
+
+func (p *parser) decl(st statement) block {
+	d, errors := &Decl{Keyword: st[0].Token}, len(p.errors)
+	form, opens := declForms[st[0].Text], st.last().Text == "{"
+	switch d.Keyword.Text {
+	case "hasher":
+		if s := parseAs(p, hasherParser, st, form); s != nil {
+			d.With, d.Expr = s.With.list(), p.hasher(s)
+		}
+	case "automaton":
+		if s := parseAs(p, automatonParser, st, form); s != nil {
+			d.With, d.Expr = append(s.With.list(), s.LateWith.list()...), p.union(s.Expr)
+			d.Mode.Offset = s.Mode[0].Pos.Offset
+			for _, t := range s.Mode {
+				d.Mode.Text += t.Value
+			}
+		}
+	default:
+		if s := parseAs(p, declParser, st, form); s != nil {
+			d.With, d.Expr = s.With.list(), p.union(s.Expr)
+			if opens && d.Keyword.Text != "lexer" {
+				p.unexpected(st, st.last().Offset, form)
+			}
+		}
+	}
+	d.Broken = len(p.errors) > errors
+	if len(st) > 1 && st[1].kind == token.FaName { // even a broken one has its name known
+		d.Name = st[1].Token
+		p.file.Decls = append(p.file.Decls, d)
+	}
+	switch {
+	case opens && d.Keyword.Text == "lexer":
+		d.Modes = []*Mode{{}}
+		return block{decl: d, mode: d.Modes[0]}
+	case opens && d.Keyword.Text == "automaton":
+		return block{decl: d}
+	}
+	return block{}
+}
+
+func (o *options) list() []Token {
+	if o == nil {
+		return nil
+	}
+	return listOf(o.Names)
+}
+
+func (p *parser) hasher(s *hasherStatement) *Expr {
+	e := leaf(s.Form)
+	if s.Arg != nil {
+		e.Op, e.Args = Call, []*Expr{p.union(s.Arg)}
+	}
+	for _, param := range s.Params {
+		e.Op, e.Args = Call, append(e.Args, &Expr{Op: Parameter, Token: tokenOf(param.Name), Args: []*Expr{leaf(param.Value)}})
+	}
+	return e
+}
+
+func (p *parser) rule(m *Mode, st statement) {
+	form := "a rule is written Name = expression or skip expression"
+	if st.has("->") {
+		form += ", and may end in -> push Mode, -> pop or -> goto Mode"
+	}
+	s := parseAs(p, ruleParser, st, form)
+	if s == nil {
+		return
+	}
+	r := Rule{Name: tokenOf(s.Head[0]), Skip: len(s.Head) == 1, Expr: p.union(s.Expr), Tail: p.union(s.Tail)}
+	if len(s.Action) > 0 {
+		r.Action = tokenOf(s.Action[0])
+	}
+	if len(s.Action) > 1 {
+		r.Target = tokenOf(s.Action[1])
+	}
+	m.Rules = append(m.Rules, r)
+}
+
+func (p *parser) automatonLine(d *Decl, st statement) {
+	if st.has("->") || !slices.Contains([]string{"states", "start", "final", "alphabet"}, st[0].Text) {
+		if s := parseAs(p, transitionParser, st, `a transition is written from "a" -> to, and other lines begin with states, start, final or alphabet`); s != nil {
+			d.Transitions = append(d.Transitions, Transition{tokenOf(s.From), leaf(s.Label.Token), listOf(s.To)})
+		}
+		return
+	}
+	if s := parseAs(p, listParser, st, "states, start and final take states with commas between them, and alphabet takes a class"); s != nil {
+		list := List{Keyword: st[0].Token, Label: tokenOf(s.Label), States: listOf(s.States)}
+		if s.Alphabet != nil {
+			list.Alphabet = leaf(s.Alphabet.Token)
+		}
+		d.Lists = append(d.Lists, list)
+	}
+}

@@ -1,0 +1,155 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/fac-lang/fac/grammar/internal/token"
+)
+
+// A lexeme is a token with its kind.
+type lexeme struct {
+	Token
+	kind token.FaKind
+}
+
+func (l lexeme) is(texts ...string) bool { return slices.Contains(texts, l.Text) }
+
+func (l lexeme) end() int { return l.Offset + len(l.Text) }
+
+// A statement is some lexemes, without comments or line ends. The "{" that
+// opens a block ends its statement, and the "}" is a statement alone.
+type statement []lexeme
+
+func (s statement) last() lexeme { return s[len(s)-1] }
+
+func (s statement) has(text string) bool {
+	return slices.ContainsFunc(s, func(l lexeme) bool { return l.Text == text })
+}
+
+// A splitter cuts a source into statements, holding one line at a time.
+type splitter struct {
+	text     string
+	lexer    *token.FaLexer
+	line     statement // what is left of the current line
+	comments []lexeme
+
+	inAutomaton bool // where "before" is a name like any other
+}
+
+// fill reads the next line that has a lexeme, if the current one is used up.
+func (s *splitter) fill() bool {
+	if len(s.line) > 0 {
+		return true
+	}
+	for {
+		t := s.lexer.Next()
+		l := lexeme{Token{s.text[t.Start:t.End], t.Start}, t.Kind}
+		switch t.Kind {
+		case token.FaEOF:
+			return len(s.line) > 0
+		case token.FaComment:
+			s.comments = append(s.comments, l)
+		case token.FaNewline:
+		default:
+			s.line = append(s.line, l)
+			continue
+		}
+		if len(s.line) > 0 && newlines(l.Text) > 0 {
+			return true
+		}
+	}
+}
+
+// next returns the next statement, or nil at the end, and whether it opens a block.
+func (s *splitter) next() (st statement, opens bool) {
+	parens, counting, assigned := 0, false, false // counting: within r{n,m}
+	for {
+		if len(s.line) == 0 && (!s.fill() || st != nil && !s.continues(st, parens, assigned)) {
+			return st, false
+		}
+		l := s.line[0]
+		if l.Text == "}" && !counting && st != nil {
+			return st, false
+		}
+		s.line = s.line[1:]
+		switch l.Text {
+		case ";":
+			if st != nil {
+				return st, false
+			}
+			continue
+		case "(":
+			parens++
+		case ")":
+			parens--
+		case "=":
+			assigned = true
+		case "{":
+			if counting = assigned || st != nil && st[0].Text == "skip"; !counting && (len(s.line) == 0 || s.line[0].kind != token.FaNumber || st == nil || st[0].Text == "automaton") {
+				s.inAutomaton = st != nil && st[0].Text == "automaton"
+				return append(st, l), true
+			}
+			counting = true
+		case "}":
+			if !counting {
+				s.inAutomaton = false
+				return statement{l}, false
+			}
+			counting = false
+		}
+		if st == nil {
+			st = make(statement, 0, min(len(s.line)+1, 16))
+		}
+		st = append(st, l)
+	}
+}
+
+// continues reports whether the line just read belongs to the statement before it.
+func (s *splitter) continues(st statement, parens int, assigned bool) bool {
+	first, last := s.line[0], st.last()
+	if first.Text == "|" {
+		return true
+	}
+	isBefore := last.Text == "before" && !s.inAutomaton && len(st) > 1 && !st[len(st)-2].is("push", "goto")
+	if parens <= 0 && !isBefore && !last.is("|", "&", "-", "^", ",", "=", "->", "==", "<=") {
+		return false
+	}
+	// A statement left open by mistake must not swallow the next.
+	head := s.line[:min(len(s.line), 12)]
+	if i := slices.IndexFunc(head, func(l lexeme) bool { return l.is(";", "}") }); i >= 0 {
+		head = head[:i]
+	}
+	opensBlock := first.is("lexer", "automaton", "mode") && s.line.last().Text == "{"
+	return !opensBlock && !((assigned || parens > 0) && head.has("="))
+}
+
+// A replay hands a statement to participle. An empty one, as a definition,
+// tells participle the kinds of token.
+type replay struct {
+	lexer.Definition
+	rest statement
+	end  int
+}
+
+func (r *replay) Next() (lexer.Token, error) {
+	if len(r.rest) == 0 {
+		return lexer.EOFToken(lexer.Position{Offset: r.end}), nil
+	}
+	l := r.rest[0]
+	r.rest, r.end = r.rest[1:], l.end()
+	return lexer.Token{Type: lexer.TokenType(l.kind), Value: l.Text, Pos: lexer.Position{Offset: l.Offset}}, nil
+}
+
+func (*replay) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"EOF":       lexer.EOF,
+		"Name":      lexer.TokenType(token.FaName),
+		"Qualified": lexer.TokenType(token.FaQualified),
+		"Number":    lexer.TokenType(token.FaNumber),
+		"String":    lexer.TokenType(token.FaString),
+		"Class":     lexer.TokenType(token.FaClass),
+		"Regex":     lexer.TokenType(token.FaRegex),
+	}
+}
