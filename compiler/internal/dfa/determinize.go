@@ -3,6 +3,7 @@ package dfa
 import (
 	"slices"
 
+	"github.com/fac-lang/fac/compiler/internal/index"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -40,8 +41,8 @@ func explore(j *work.Job, a *ir.Automaton, sets subsets) (*ir.Automaton, error) 
 	}
 	pace := pacer{job: j, stage: determinizing}
 	for i := 0; i < sets.len(); i++ {
-		edges, class, steps := sets.expand(i, room(d.Edges, len(a.Symbols)))
-		d.Edges, d.Final, d.First = edges, append(room(d.Final, 1), class), append(room(d.First, 1), int32(len(edges)))
+		edges, class, steps := sets.expand(i, index.Room(d.Edges, len(a.Symbols)))
+		d.Edges, d.Final, d.First = edges, append(index.Room(d.Final, 1), class), append(index.Room(d.First, 1), int32(len(edges)))
 		// An edge is two cells, and as many again while its slice grows.
 		if err := j.Fits(sets.len(), sets.cells()+4*len(edges)); err != nil {
 			return nil, err
@@ -51,15 +52,6 @@ func explore(j *work.Job, a *ir.Automaton, sets subsets) (*ir.Automaton, error) 
 		}
 	}
 	return d, nil
-}
-
-// room makes room for n more elements by doubling, which copies a large slice
-// far less often than append does.
-func room[T any](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return append(make([]T, 0, max(2*cap(s), len(s)+n)), s...)
 }
 
 // classOf returns the class with which a set of active states accepts, or 0.

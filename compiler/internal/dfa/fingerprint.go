@@ -1,8 +1,7 @@
 package dfa
 
 import (
-	"math/bits"
-
+	"github.com/fac-lang/fac/compiler/internal/index"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -24,7 +23,7 @@ func fingerprintBlocks(j *work.Job, a *ir.Automaton) ([]int32, error) {
 		for s := range next {
 			h := uint64(hash[s])
 			for _, e := range a.From(int32(s)) {
-				h += mix(uint64(e.Symbol+1)<<32 | uint64(uint32(hash[e.To])))
+				h += index.Mix(uint64(e.Symbol+1)<<32 | uint64(uint32(hash[e.To])))
 			}
 			next[s] = int32(h)
 		}
@@ -52,10 +51,4 @@ func fingerprintBlocks(j *work.Job, a *ir.Automaton) ([]int32, error) {
 		}
 	}
 	return block, nil
-}
-
-// mix scrambles x by folding the halves of a wide product.
-func mix(x uint64) uint64 {
-	hi, lo := bits.Mul64(x^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
-	return hi ^ lo
 }

@@ -3,6 +3,7 @@ package dfa
 import (
 	"slices"
 
+	"github.com/fac-lang/fac/compiler/internal/index"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -16,7 +17,7 @@ type listSets struct {
 	lists  [][]int32 // the sets, cut from chunks that never move
 	chunk  []int32
 	stored int
-	index  index
+	index  index.Table
 
 	targets *buckets
 	votes   []int32 // for each state; all 0 between steps
@@ -26,7 +27,7 @@ type listSets struct {
 }
 
 func newListSets(a *ir.Automaton) *listSets {
-	l := &listSets{a: a, essential: essential(a), index: newIndex(), targets: newBuckets(len(a.Symbols)), votes: make([]int32, a.States())}
+	l := &listSets{a: a, essential: essential(a), targets: newBuckets(len(a.Symbols)), votes: make([]int32, a.States())}
 	l.number(a.Start, 1)
 	return l
 }
@@ -114,9 +115,9 @@ func (l *listSets) combine(targets []int32, active int) {
 func (l *listSets) intern() int32 {
 	hash := uint64(0)
 	for _, s := range l.set {
-		hash += mix(mix(uint64(s)))
+		hash += index.Mix(index.Mix(uint64(s)))
 	}
-	number := l.index.find(uint32(hash), func(i int32) bool {
+	number := l.index.Find(uint32(hash), func(i int32) bool {
 		return len(l.lists[i]) == len(l.set) && !slices.ContainsFunc(l.lists[i], func(s int32) bool { return l.votes[s] == 0 })
 	})
 	if int(number) == len(l.lists) {
@@ -125,7 +126,7 @@ func (l *listSets) intern() int32 {
 			l.chunk = make([]int32, len(l.set)+min(l.stored, maxChunk))
 		}
 		n := copy(l.chunk, l.set)
-		l.lists, l.chunk, l.stored = append(room(l.lists, 1), l.chunk[:n:n]), l.chunk[n:], l.stored+n
+		l.lists, l.chunk, l.stored = append(index.Room(l.lists, 1), l.chunk[:n:n]), l.chunk[n:], l.stored+n
 	}
 	return number
 }

@@ -1,0 +1,111 @@
+// Package dict builds minimal DFAs from lists of words, by the incremental
+// construction of Daciuk, Mihov, Watson and Watson (2000).
+//
+// Only the states on the path of the latest word are open to change. When the
+// next word leaves that path, the states left behind are closed, deepest
+// first: each is looked up in a register by its edges, and stored only if it is
+// new. No two stored states have one language, so the trie never exists.
+//
+// A stored state never changes. A word that runs into one opens a copy of it,
+// which is how words join an automaton that is minimal already, even one with
+// cycles (Carrasco and Forcada, 2002). A word costs the edges along its path.
+package dict
+
+import (
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+// FromWords returns the canonical minimal DFA of the words, which may come in
+// any order and more than once.
+func FromWords(j *work.Job, enc ir.Encoding, words []string) (*ir.Automaton, error) {
+	d := New(&ir.Automaton{Mode: ir.DFA, Encoding: enc, First: []int32{0}})
+	if err := d.Add(j, words); err != nil {
+		return nil, err
+	}
+	return d.Automaton(), nil
+}
+
+// A Dictionary is a minimal DFA that can take more words.
+type Dictionary struct {
+	register
+	letters letters // the characters of all words added
+	swept   int     // the number of states when none was garbage
+}
+
+// New returns a dictionary that starts as a minimal DFA with one class.
+func New(a *ir.Automaton) *Dictionary {
+	d := &Dictionary{}
+	d.load(a)
+	return d
+}
+
+// Automaton returns the dictionary in canonical form, sharing nothing that a
+// later word would change.
+func (d *Dictionary) Automaton() *ir.Automaton { return dfa.Canonical(&d.states) }
+
+// Add adds words. After an error, the language is as it was.
+func (d *Dictionary) Add(j *work.Job, words []string) error {
+	enc := d.states.Encoding
+	for _, w := range words {
+		if enc == ir.UTF8 && !utf8.ValidString(w) {
+			return fmt.Errorf("the word %.40q is not UTF-8", w)
+		}
+	}
+	// The states that copies replace stay in the register until they may
+	// outnumber the others.
+	const fewStates = 1 << 10
+	if d.letters.learn(enc, words) || d.states.States() > 2*d.swept+fewStates {
+		d.load(d.Automaton())
+	}
+
+	// In order, each prefix is opened once, and no new state becomes garbage.
+	p := newPath(&d.register)
+	for i, w := range sorted(words) {
+		const wordsPerPoll = 1 << 14
+		if i%wordsPerPoll == 0 {
+			if err := j.Poll("adding words", i); err != nil {
+				return err
+			}
+		}
+		if err := p.add(j, w, &d.letters); err != nil {
+			return err
+		}
+	}
+	if len(words) == 0 {
+		return nil
+	}
+	start := p.finish()
+	if err := j.Fits(d.states.States(), 2*len(d.states.Edges)); err != nil {
+		return err
+	}
+	d.states.Start = []int32{start}
+	return nil
+}
+
+// load fills the register with the states of a, cutting its symbols so that
+// each letter is one.
+func (d *Dictionary) load(a *ir.Automaton) {
+	a = ops.Align(nil, a, &ir.Automaton{Symbols: d.letters.sets(), First: []int32{0}})[0]
+	d.letters.number(a.Symbols)
+	d.register = register{states: ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Start: slices.Clone(a.Start), First: []int32{0}}}
+	for s, class := range a.Final {
+		d.intern(class, a.From(int32(s)))
+	}
+	d.swept = a.States()
+}
+
+func sorted(words []string) []string {
+	if slices.IsSorted(words) {
+		return words
+	}
+	words = slices.Clone(words)
+	slices.Sort(words)
+	return words
+}
