@@ -1,25 +1,35 @@
 // Package text is the one place where the bytes of a file become text, however
 // an editor saved them. Every format that fac reads goes through it.
+//
+// What a file shows beyond doubt is followed: a byte-order mark, the zero bytes
+// of UTF-16 and UTF-32, an XML declaration, any kind of line end. A legacy code
+// page is never guessed, because a wrong guess would change a language.
 package text
 
 import (
 	"bytes"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"github.com/fac-lang/fac/ir"
 )
 
 // Decode returns the text of a file as UTF-8, with no byte-order mark and with
-// every line end a newline. The result may be data itself.
+// every line end a newline. The result may be data itself. An error is an
+// [ir.Diagnostic].
 func Decode(file string, data []byte) ([]byte, error) {
-	if bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff}) {
-		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
+	if kind := binaryKind(data); kind != "" {
+		return nil, ir.Pos{File: file}.Errorf("this is not a text file, but %s", kind)
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	if w, ok := detectWide(data); ok {
+		var whole bool
+		if data, whole = w.decode(data); !whole {
+			data = tidy(data)
+			return nil, At(file, data, len(data)).Errorf("the file is %s, but is damaged or cut short here; save it again as UTF-8", w.name)
+		}
+	}
+	data = tidy(data)
+	if i := bytes.IndexByte(data, 0); i >= 0 {
+		return nil, At(file, data, i).Errorf("a zero byte; the file is binary, or partly UTF-16, so save it as UTF-8 text")
 	}
 	if utf8.Valid(data) {
 		return data, nil
@@ -33,6 +43,41 @@ func Decode(file string, data []byte) ([]byte, error) {
 	}
 }
 
+// tidy drops byte-order marks from the start and DOS's end-of-file mark from
+// the end, and turns CRLF and CR into newlines.
+func tidy(data []byte) []byte {
+	data = bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{0x1a})
+	if bytes.IndexByte(data, '\r') < 0 {
+		return data
+	}
+	out := make([]byte, 0, len(data))
+	for {
+		line, rest, found := bytes.Cut(data, []byte{'\r'})
+		if out = append(out, line...); !found {
+			return out
+		}
+		out, data = append(out, '\n'), bytes.TrimPrefix(rest, []byte{'\n'})
+	}
+}
+
+// binaryKind names the binary formats that are likeliest to be given by
+// mistake, with what to do about each. It returns "" for any other file.
+func binaryKind(data []byte) string {
+	for _, format := range []struct{ magic, kind string }{
+		{"\xd6\xfd\xb2\x7e", "a compiled OpenFst automaton; fstprint turns it into text"},
+		{"\x1f\x8b", "gzip data; unpack it, or if foma saved it, use foma's \"write att\""},
+		{"PK\x03\x04", "a zip archive or an office document; save it as plain text"},
+		{"\xd0\xcf\x11\xe0", "an office document; save it as plain text"},
+		{"%PDF-", "a PDF document; save it as plain text"},
+		{`{\rtf1`, "a rich-text document; save it as plain text"},
+	} {
+		if bytes.HasPrefix(data, []byte(format.magic)) {
+			return format.kind
+		}
+	}
+	return ""
+}
+
 // At returns the place of an offset in decoded text, in linear time.
 func At(file string, text []byte, offset int) ir.Pos {
 	start := bytes.LastIndexByte(text[:offset], '\n') + 1
@@ -40,14 +85,5 @@ func At(file string, text []byte, offset int) ir.Pos {
 	return ir.Pos{File: file, Line: 1 + bytes.Count(text[:start], []byte("\n")), Col: 1 + utf8.RuneCount(text[start:offset]), Text: string(line)}
 }
 
-// Lookalike names a character that word processors put in place of a plain
-// one, and says what to type instead. It returns "" for any other.
-func Lookalike(c rune) string {
-	switch c {
-	case '“', '”', '„', '‘', '’':
-		return `a curly quote; type a straight one (") instead`
-	case '\u00a0', '\u202f':
-		return "a no-break space; type a plain space instead"
-	}
-	return ""
-}
+// Diagnostics returns an error of this package as a reader reports it.
+func Diagnostics(err error) ir.Diagnostics { return ir.Diagnostics{err.(ir.Diagnostic)} }

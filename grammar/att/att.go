@@ -1,0 +1,121 @@
+// Package att reads and writes automata as AT&T text, as OpenFst and foma do.
+//
+// A line is an edge, "FROM TO LABEL", or a final state, "STATE". The first line
+// begins with the start state. The tools differ in what follows a label (an
+// output label, a weight, or both) and in what a label is (a number, or text),
+// and nothing in a file declares either. The reader therefore looks at all the
+// labels before it gives any a meaning, and asks where two meanings are left.
+package att
+
+import (
+	"github.com/fac-lang/fac/grammar/internal/text"
+	"github.com/fac-lang/fac/ir"
+)
+
+// Labels says how characters are spelled.
+type Labels string
+
+// The spellings.
+const (
+	Auto    Labels = ""        // read as the file shows; write numbers
+	Numeric Labels = "numeric" // OpenFst's: n is character n, and 0 an empty move
+	Text    Labels = "text"    // foma's: the character itself, and @0@ an empty move
+)
+
+// A Side is one of the two labels on the edges of a transducer.
+type Side string
+
+// The sides.
+const (
+	Input  Side = "input"
+	Output Side = "output"
+)
+
+// Options settle what a file leaves open. With the zero value, a transducer, a
+// weight that counts, or labels with two readings are errors.
+type Options struct {
+	Labels Labels
+
+	// Project, if set, is the side of a transducer to keep.
+	Project Side
+
+	// IgnoreWeights keeps every edge and final state whose weight is finite.
+	IgnoreWeights bool
+}
+
+// Read returns the automaton in a file: in the dfa mode if it is deterministic,
+// and otherwise in the or mode. States keep their order; if their numbers have
+// gaps, those numbers become their names. The automaton is nil if a diagnostic
+// is an error. Time and memory are about linear in the size of the file.
+func Read(file string, data []byte, o Options) (*ir.Automaton, ir.Diagnostics) {
+	if o.Labels != Auto && o.Labels != Numeric && o.Labels != Text {
+		return nil, ir.Diagnostics{ir.Pos{File: file}.Errorf("--labels is numeric or text, not %q", o.Labels)}
+	}
+	if o.Project != "" && o.Project != Input && o.Project != Output {
+		return nil, ir.Diagnostics{ir.Pos{File: file}.Errorf("--project is input or output, not %q", o.Project)}
+	}
+	data, err := text.Decode(file, data)
+	if err != nil {
+		return nil, text.Diagnostics(err)
+	}
+	r := &reader{Options: o, file: file, data: data}
+	for _, stage := range []func(){r.scan, r.readColumns, r.readLabels} {
+		if stage(); r.diagnostics.Err() != nil {
+			return nil, r.diagnostics
+		}
+	}
+	a := r.build()
+	if r.diagnostics.Err() != nil {
+		return nil, r.diagnostics
+	}
+	return a, r.diagnostics
+}
+
+// A reader holds a file between the stages of [Read].
+type reader struct {
+	Options
+	file        string
+	data        []byte
+	diagnostics ir.Diagnostics
+
+	// The states have the file's numbers until build, and the symbol of an
+	// edge is the index of its tail.
+	start, highest int32
+	from           []int32
+	edges          []ir.Edge
+	finals         []final
+	tails          []tail
+	weighted       bool // whether a weight has been refused
+}
+
+// A final is a line about one state. OpenFst also writes one, with an infinite
+// weight, for a state that is not final and has no edges.
+type final struct{ state, class int32 }
+
+// A tail is all that follows the two states of an edge. A file has few distinct
+// ones, so each is interpreted only once.
+type tail struct {
+	offset int // of its first use
+	fields []string
+
+	label  string // the field that counts
+	other  string // the label on the other side, if there are two
+	absent bool   // whether its weight is infinite
+	chars  []rune // what it reads: none for an empty move, or others
+}
+
+// others stands for every character that no label names.
+const others rune = -1
+
+// maxErrors keeps the report on a file in some other format short.
+const maxErrors = 10
+
+func (r *reader) errorf(offset int, format string, args ...any) {
+	if len(r.diagnostics) < maxErrors {
+		r.diagnostics = append(r.diagnostics, text.At(r.file, r.data, offset).Errorf(format, args...))
+	}
+}
+
+func (r *reader) warnf(offset int, format string, args ...any) {
+	r.diagnostics = append(r.diagnostics, text.At(r.file, r.data, offset).Errorf(format, args...).WithSeverity(ir.Warning))
+}

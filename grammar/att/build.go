@@ -1,0 +1,195 @@
+package att
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// maxSpelled bounds the states inside labels of several characters, so that a
+// file cannot ask for far more memory than its size suggests.
+const maxSpelled = 1 << 21
+
+// build makes the automaton. It works in the slices that scan filled, where an
+// [ir.Builder] would copy them twice: they are most of the memory that fac
+// needs to minimize a large file.
+func (r *reader) build() *ir.Automaton {
+	a := &ir.Automaton{Mode: ir.DFA, First: []int32{0}}
+	if r.start < 0 {
+		return a
+	}
+	states, names := r.closeGaps()
+	a.Start, a.Final, a.Names = []int32{r.start}, make([]int32, states), names
+	for _, f := range r.finals {
+		a.Final[f.state] = f.class
+	}
+	if r.spell(a); r.diagnostics.Err() != nil {
+		return nil
+	}
+	a.First, a.Edges = bySource(a.States(), r.from, r.edges)
+	orderRows(a)
+	return a
+}
+
+// closeGaps numbers the states from 0. If that changes them, it returns their
+// old numbers as names.
+func (r *reader) closeGaps() (states int, names []string) {
+	var used []int32
+	var number func(s int32) int32
+	if mentions := 2*len(r.edges) + len(r.finals); int(r.highest) < mentions {
+		seen := make([]bool, int(r.highest)+1)
+		r.eachState(func(s *int32) { seen[*s] = true })
+		if !slices.Contains(seen, false) {
+			return len(seen), nil
+		}
+		rank := make([]int32, len(seen))
+		for s, is := range seen {
+			if rank[s] = int32(len(used)); is {
+				used = append(used, int32(s))
+			}
+		}
+		number = func(s int32) int32 { return rank[s] }
+	} else {
+		r.eachState(func(s *int32) { used = append(used, *s) })
+		slices.Sort(used)
+		used = slices.Compact(used)
+		number = func(s int32) int32 {
+			i, _ := slices.BinarySearch(used, s)
+			return int32(i)
+		}
+	}
+	r.eachState(func(s *int32) { *s = number(*s) })
+	names = make([]string, len(used))
+	for i, s := range used {
+		names[i] = strconv.Itoa(int(s))
+	}
+	return len(used), names
+}
+
+func (r *reader) eachState(visit func(s *int32)) {
+	visit(&r.start)
+	for i := range r.edges {
+		visit(&r.from[i])
+		visit(&r.edges[i].To)
+	}
+	for i := range r.finals {
+		visit(&r.finals[i].state)
+	}
+}
+
+// spell gives a its symbols, and puts them on the edges in place of tails. A
+// label of several characters becomes a chain through new states.
+func (r *reader) spell(a *ir.Automaton) {
+	var words [][]int32
+	a.Symbols, words = r.alphabet()
+	var chainFrom []int32
+	var chain []ir.Edge
+	kept := 0
+	for i, e := range r.edges {
+		word, from := words[e.Symbol], r.from[i]
+		if len(word) == 0 {
+			continue
+		}
+		if len(chain)+len(word) > maxSpelled {
+			r.errorf(r.tails[e.Symbol].offset, "labels of several characters need more than %d states", maxSpelled)
+			return
+		}
+		for ; len(word) > 1; word = word[1:] {
+			chainFrom, chain = append(chainFrom, from), append(chain, ir.Edge{Symbol: word[0], To: int32(a.States())})
+			if from, a.Final = int32(a.States()), append(a.Final, 0); a.Names != nil {
+				a.Names = append(a.Names, strconv.FormatInt(int64(r.highest)+int64(len(chain)), 10))
+			}
+		}
+		r.from[kept], r.edges[kept] = from, ir.Edge{Symbol: word[0], To: e.To}
+		kept++
+	}
+	r.from, r.edges = append(r.from[:kept], chainFrom...), append(r.edges[:kept], chain...)
+}
+
+// alphabet returns the symbols, and those that each tail reads in turn. A tail
+// whose edges are absent has none.
+func (r *reader) alphabet() (symbols []ir.Set, words [][]int32) {
+	var sets []ir.Set
+	position := map[rune]int{} // in sets
+	wild := false
+	for _, t := range r.tails {
+		for _, c := range t.chars {
+			if c == others {
+				wild = true
+			} else if _, ok := position[c]; !ok {
+				position[c], sets = len(sets), append(sets, ir.Char(c))
+			}
+		}
+	}
+	if wild {
+		position[others], sets = len(sets), append(sets, ir.UTF8.All().Minus(ir.Union(sets...)))
+	}
+	symbols, parts := ir.Partition(sets)
+	words = make([][]int32, len(r.tails))
+	for i, t := range r.tails {
+		if t.absent {
+			continue
+		}
+		for _, c := range t.chars {
+			words[i] = append(words[i], parts[position[c]]...)
+		}
+		if len(t.chars) == 0 {
+			words[i] = []int32{ir.Epsilon}
+		}
+	}
+	return symbols, words
+}
+
+// bySource groups edges by their sources, as most files have them already.
+func bySource(states int, from []int32, edges []ir.Edge) (first []int32, grouped []ir.Edge) {
+	first = make([]int32, states+2)
+	for _, s := range from {
+		first[s+2]++
+	}
+	for s := range states {
+		first[s+2] += first[s+1]
+	}
+	if slices.IsSorted(from) {
+		return first[1:], edges
+	}
+	grouped = make([]ir.Edge, len(edges))
+	for i, s := range from {
+		grouped[first[s+1]] = edges[i]
+		first[s+1]++
+	}
+	return first[:states+1], grouped
+}
+
+// orderRows sorts the edges of each state, drops repeats, and leaves the dfa
+// mode if they do not allow it.
+func orderRows(a *ir.Automaton) {
+	kept := 0
+	for s := range int32(a.States()) {
+		row := a.From(s)
+		if !ascending(row) {
+			slices.SortFunc(row, func(x, y ir.Edge) int { return cmp.Or(cmp.Compare(x.Symbol, y.Symbol), cmp.Compare(x.To, y.To)) })
+			if row = slices.Compact(row); !ascending(row) {
+				a.Mode = ir.Or
+			}
+		}
+		if int(a.First[s]) != kept {
+			copy(a.Edges[kept:], row)
+		}
+		a.First[s], kept = int32(kept), kept+len(row)
+	}
+	a.First[a.States()], a.Edges = int32(kept), a.Edges[:kept]
+}
+
+// ascending reports whether the symbols of a row rise, with no empty move.
+func ascending(row []ir.Edge) bool {
+	last := ir.Epsilon
+	for _, e := range row {
+		if e.Symbol <= last {
+			return false
+		}
+		last = e.Symbol
+	}
+	return true
+}

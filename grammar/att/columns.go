@@ -1,0 +1,98 @@
+package att
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// readColumns picks the label out of each tail, and checks the other fields.
+func (r *reader) readColumns() {
+	weights := r.fourthIsWeight()
+	transducer := false
+	for i := range r.tails {
+		t := &r.tails[i]
+		if len(t.fields) == 0 {
+			continue
+		}
+		in, out, weight := t.fields[0], "", "0"
+		switch {
+		case len(t.fields) > 3:
+			r.errorf(t.offset, "too many columns; an edge has at most FROM TO INPUT OUTPUT WEIGHT")
+			return
+		case len(t.fields) == 3:
+			out, weight = t.fields[1], t.fields[2]
+		case len(t.fields) == 2 && weights:
+			weight = t.fields[1]
+		case len(t.fields) == 2:
+			out = t.fields[1]
+		}
+		t.label, t.other, t.absent = in, out, !r.present(t.offset, weight)
+		if r.Project == Output && out != "" {
+			t.label, t.other = out, in
+		}
+		if r.Project == "" && !transducer && rewrites(in, out) {
+			transducer = true
+			hint := ""
+			if _, ok := parseWeight(out); ok && len(t.fields) == 2 {
+				hint = " (if the fourth column is a weight, --ignore-weights drops it)"
+			}
+			r.errorf(t.offset, "this is a transducer: it reads %.20q and writes %.20q; --project input or --project output keeps one side%s", in, out, hint)
+		}
+	}
+}
+
+// rewrites reports whether an edge has an output that is not its input. Two of
+// foma's unknown characters are different ones.
+func rewrites(in, out string) bool {
+	return out != "" && (in != out || in == unknown) && !(isEpsilon(in) && isEpsilon(out))
+}
+
+// fourthIsWeight reports whether lines of four columns end in a weight, as in
+// OpenFst's acceptors, rather than in an output label.
+func (r *reader) fourthIsWeight() bool {
+	var short, fraction, differ, nonzero bool
+	for _, t := range r.tails {
+		switch len(t.fields) {
+		case 1:
+			short = true
+		case 2:
+			w, ok := parseWeight(t.fields[1])
+			if !ok {
+				return false
+			}
+			differ = differ || t.fields[0] != t.fields[1]
+			fraction = fraction || !isNumber(t.fields[1])
+			nonzero = nonzero || w != 0
+		case 3:
+			return false
+		}
+	}
+	if short || fraction {
+		return true // only acceptors have three columns, and only weights fractions
+	}
+	return differ && r.Project == "" && (!nonzero || r.IgnoreWeights)
+}
+
+// present checks a weight, and reports whether what carries it is there at all.
+// In the tropical and log semirings 0 changes nothing, and infinity means no.
+func (r *reader) present(offset int, weight string) bool {
+	w, ok := parseWeight(weight)
+	switch {
+	case !ok:
+		r.errorf(offset, "expected a weight, not %.20q; a line is FROM TO LABEL, or a final STATE", weight)
+	case math.IsInf(w, 1):
+		return false
+	case w != 0 && !r.IgnoreWeights && !r.weighted:
+		r.weighted = true
+		r.errorf(offset, "the weight %.20s is not neutral, and fac's automata have no weights; --ignore-weights drops them", weight)
+	}
+	return true
+}
+
+func parseWeight(field string) (float64, bool) {
+	w, err := strconv.ParseFloat(field, 64)
+	return w, err == nil && !math.IsNaN(w)
+}
+
+func isNumber(field string) bool { return field != "" && strings.Trim(field, "0123456789") == "" }

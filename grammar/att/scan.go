@@ -1,0 +1,169 @@
+package att
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fac-lang/fac/grammar/internal/text"
+	"github.com/fac-lang/fac/ir"
+)
+
+// scan collects the edges and final states, and the distinct tails.
+func (r *reader) scan() {
+	const shortestEdge = len("0 0 0\n")
+	data := r.data
+	most := min(bytes.Count(data, []byte{'\n'}), len(data)/shortestEdge) + 1
+	r.start, r.from, r.edges = -1, make([]int32, 0, most), make([]ir.Edge, 0, most)
+	index := tailIndex{all: map[string]int32{}}
+	for i := 0; i < len(data) && len(r.diagnostics) < maxErrors; i++ {
+		if i = skipBlanks(data, i); i == len(data) || data[i] == '\n' {
+			continue
+		}
+		from, end := stateAt(data, i)
+		if from < 0 {
+			r.notAState(i)
+			i = lineEnd(data, i)
+			continue
+		}
+		if r.highest = max(r.highest, from); r.start < 0 {
+			r.start = from
+		}
+		second := skipBlanks(data, end)
+		if second == len(data) || data[second] == '\n' {
+			r.finals, i = append(r.finals, final{from, 1}), second
+			continue
+		}
+		to, end := stateAt(data, second)
+		i = lineEnd(data, end)
+		if to >= 0 {
+			if t := index.find(r, end, i); len(r.tails[t].fields) > 0 {
+				r.from, r.edges, r.highest = append(r.from, from), append(r.edges, ir.Edge{Symbol: t, To: to}), max(r.highest, to)
+				continue
+			}
+		}
+		r.weightedFinal(from, second, i)
+	}
+}
+
+// weightedFinal reads the rest of a line that is not an edge.
+func (r *reader) weightedFinal(state int32, offset, end int) {
+	weight := strings.TrimRight(string(r.data[offset:end]), " \t")
+	switch {
+	case strings.ContainsFunc(weight, unicode.IsSpace):
+		r.notAState(offset)
+	case r.present(offset, weight):
+		r.finals = append(r.finals, final{state, 1})
+	default:
+		r.finals = append(r.finals, final{state, 0})
+	}
+}
+
+func isBlank(b byte) bool { return b == ' ' || b == '\t' }
+
+func skipBlanks(data []byte, i int) int {
+	for i < len(data) && isBlank(data[i]) {
+		i++
+	}
+	return i
+}
+
+func lineEnd(data []byte, i int) int {
+	for i < len(data) && data[i] != '\n' {
+		i++
+	}
+	return i
+}
+
+// stateAt returns the number that is the field at i, or -1, and where its
+// digits end.
+func stateAt(data []byte, i int) (state int32, end int) {
+	n := int64(0)
+	for end = i; end < len(data) && data[end]-'0' <= 9 && n <= math.MaxInt32; end++ {
+		n = 10*n + int64(data[end]-'0')
+	}
+	if end == i || n > math.MaxInt32 || end < len(data) && !isBlank(data[end]) && data[end] != '\n' {
+		return -1, end
+	}
+	return int32(n), end
+}
+
+func (r *reader) notAState(offset int) {
+	field := string(r.data[offset:lineEnd(r.data, offset)])
+	if i := strings.IndexAny(field, " \t"); i >= 0 {
+		field = field[:i]
+	}
+	rest := strings.TrimLeft(field, "0123456789")
+	c, _ := utf8.DecodeRuneInString(rest)
+	switch {
+	case rest == "":
+		r.errorf(offset, "the state number is too large; the highest is %d", math.MaxInt32)
+	case text.Lookalike(c) != "":
+		r.errorf(offset+len(field)-len(rest), "%s", text.Lookalike(c))
+	case field == "--":
+		r.errorf(offset, "a second automaton begins here; put each in a file of its own")
+	default:
+		r.errorf(offset, "expected a state number, not %.20q; a line is FROM TO LABEL, or a final STATE, with tabs or spaces between", field)
+	}
+}
+
+// A tailIndex finds tails by their text. Short ones, which fit in a word, are
+// cached ahead of the map.
+type tailIndex struct {
+	all   map[string]int32
+	short [1 << 10]struct {
+		text uint64
+		tail int32
+	}
+}
+
+func (x *tailIndex) find(r *reader, offset, end int) int32 {
+	raw := r.data[offset:end]
+	if len(raw) > 8 || len(raw) == 0 {
+		return x.lookUp(r, offset, raw)
+	}
+	word := uint64(0) // exact, since decoded text has no zero byte
+	for _, b := range raw {
+		word = word<<8 | uint64(b)
+	}
+	cached := &x.short[word*0x9e3779b97f4a7c15>>54]
+	if cached.text != word {
+		cached.text, cached.tail = word, x.lookUp(r, offset, raw)
+	}
+	return cached.tail
+}
+
+func (x *tailIndex) lookUp(r *reader, offset int, raw []byte) int32 {
+	t, ok := x.all[string(raw)]
+	if !ok {
+		key := string(raw)
+		t = int32(len(r.tails))
+		x.all[key] = t
+		r.tails = append(r.tails, tail{offset: skipBlanks(r.data, offset), fields: split(key)})
+	}
+	return t
+}
+
+// split cuts a tail into fields. OpenFst separates them by any blanks, but foma
+// by tabs alone, and writes a label that is a space or a tab as it is.
+func split(raw string) []string {
+	if raw == "\t\t\t\t" {
+		return []string{"\t", "\t"}
+	}
+	const enough = 8 // more fields than any tail has
+	if parts := strings.SplitN(raw, "\t", enough); len(parts) == 3 && parts[0] == "" && !slices.Contains(parts[1:], "") {
+		if parts[1] == parts[2] || slices.Contains(parts, " ") {
+			return parts[1:]
+		}
+	}
+	var fields []string
+	for field := range strings.FieldsFuncSeq(raw, func(c rune) bool { return c == ' ' || c == '\t' }) {
+		if fields = append(fields, field); len(fields) == enough {
+			break
+		}
+	}
+	return fields
+}
