@@ -1,7 +1,26 @@
 package ir
 
+import "iter"
+
 // A Search holds what a back end needs to find a matcher's words in a text.
-type Search struct{}
+type Search struct {
+	// Machine has the matcher's language, with one class and no useless states.
+	// Either both levels are DFAs, or Bytes is nil and Chars is an Or, Xor or
+	// XorAny automaton without empty moves.
+	Machine
+
+	// Literals lists some of the texts that every non-empty match contains.
+	Literals []Literal
+}
+
+// A Literal is a text that a search may skip ahead to.
+type Literal struct {
+	Text string
+
+	// Before holds every character that can stand in a match before the first
+	// occurrence of Text, and perhaps others.
+	Before Set
+}
 
 // Find returns the leftmost match that starts at or after from, and of those
 // the longest, by trying every start. A match starts at a character, or at the
@@ -18,4 +37,23 @@ func (m *Matcher) Find(s string, from int) (start, end int, ok bool) {
 		start += size
 	}
 	return 0, 0, false
+}
+
+// FindAll yields the start and end of each match from left to right, without
+// overlap. As in package regexp, an empty match that begins where another
+// match ends is left out.
+func (m *Matcher) FindAll(s string) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		for from, last := 0, -1; ; {
+			start, end, ok := m.Find(s, from)
+			if !ok || end != last && !yield(start, end) || end == len(s) {
+				return
+			}
+			from, last = end, end
+			if start == end {
+				_, size := m.Chars.Encoding.Decode(s[end:])
+				from += size
+			}
+		}
+	}
 }
