@@ -1,0 +1,227 @@
+package shape
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// maxCells bounds states times columns. At this size the generator holds half a
+// gigabyte, and the table that it would write is more than go build likes.
+const maxCells = 1 << 26
+
+// ErrTooLarge is the error of [Join] for a table past its limit.
+var ErrTooLarge = errors.New("its table would have more than 67 million entries")
+
+// A DFA is all the automata of a lexer in one table over bytes. State 0 is dead.
+type DFA struct {
+	Encoding ir.Encoding
+	Column   [256]uint8
+	Width    int
+	Next     []int32 // Next[state*Width+column]
+	Start    []int32 // of each mode
+
+	// Accept gives each state's index in Outcomes, or 0 if it is not final.
+	Accept []int32
+
+	// Outcomes begins with one for each kind of token, which gives that kind
+	// and does no more. Then comes the plain skip, and then all others.
+	Outcomes []Outcome
+	Skip     int32
+
+	// States 1 to Lasting can begin a rescan of any length. If there are none,
+	// longest match takes linear time as it is.
+	Lasting int
+
+	// States from Closed on have no edges.
+	Closed int
+}
+
+// An Outcome is what happens when a rule wins.
+type Outcome struct {
+	Kind   int // or ir.KindSkip
+	Action ir.Action
+	Target int
+	Split  Split
+}
+
+// Join returns the table of a lexer that has been through the compiler's passes.
+func Join(l *ir.Lexer) (*DFA, error) {
+	d := &DFA{Encoding: l.Encoding(), Accept: []int32{0}, Skip: int32(len(l.Kinds))}
+	for kind := range l.Kinds {
+		d.Outcomes = append(d.Outcomes, Outcome{Kind: kind})
+	}
+	d.Outcomes = append(d.Outcomes, Outcome{Kind: ir.KindSkip})
+
+	j := joiner{DFA: d, numbers: map[Outcome]int32{}}
+	for i, o := range d.Outcomes {
+		j.numbers[o] = int32(i)
+	}
+	for _, m := range l.Modes {
+		j.addMode(m)
+	}
+	if err := j.fill(); err != nil {
+		return nil, err
+	}
+	d.cutBlanks()
+	d.cutSettled()
+	d.renumber(d.lasting(j.tails))
+	return d, nil
+}
+
+// States returns the number of states, the dead one included.
+func (d *DFA) States() int { return len(d.Accept) }
+
+// Step returns the state that follows q on b.
+func (d *DFA) Step(q int32, b byte) int32 { return d.Next[int(q)*d.Width+int(d.Column[b])] }
+
+func (d *DFA) row(q int32) []int32 { return d.Next[int(q)*d.Width:][:d.Width] }
+
+// outcome returns what happens in state q; the zero Outcome if it is not final.
+func (d *DFA) outcome(q int32) Outcome { return d.Outcomes[d.Accept[q]] }
+
+// plain reports whether q gives a token and does nothing else.
+func (d *DFA) plain(q int32) bool { return d.Accept[q] != 0 && d.Accept[q] < d.Skip }
+
+func (d *DFA) closed(q int32) bool { return slices.Max(d.row(q)) == 0 }
+
+// A joiner numbers the states of several automata one after another.
+type joiner struct {
+	*DFA
+	parts   []*ir.Automaton
+	numbers map[Outcome]int32
+	tails   []int32 // the states of the tails that are searched for
+}
+
+func (j *joiner) addMode(m *ir.LexMode) {
+	outcomes := make([]int32, len(m.Rules)+1)
+	for _, class := range m.Bytes.Final {
+		if class != 0 && outcomes[class] == 0 {
+			outcomes[class] = j.number(m.Rules[class-1])
+		}
+	}
+	j.Start = append(j.Start, j.add(m.Bytes, outcomes))
+}
+
+// number returns the index of a rule's outcome.
+func (j *joiner) number(r ir.Rule) int32 {
+	o := Outcome{Kind: r.Kind, Action: r.Action}
+	if r.Action == ir.Push || r.Action == ir.Goto {
+		o.Target = r.Target
+	}
+	if r.Head != nil {
+		o.Split = j.split(r.Head.Bytes, r.Tail.Bytes)
+	}
+	if _, ok := j.numbers[o]; !ok {
+		j.numbers[o] = int32(len(j.Outcomes))
+		j.Outcomes = append(j.Outcomes, o)
+	}
+	return j.numbers[o]
+}
+
+// add gives numbers to the states of a, whose class c has the outcome
+// outcomes[c], and returns that of its start.
+func (j *joiner) add(a *ir.Automaton, outcomes []int32) int32 {
+	first := int32(j.States())
+	j.parts = append(j.parts, a)
+	for _, class := range a.Final {
+		j.Accept = append(j.Accept, outcomes[class])
+	}
+	if len(a.Start) == 0 {
+		return 0
+	}
+	return first + a.Start[0]
+}
+
+// fill finds columns that suit every part, and spells out the edges.
+func (j *joiner) fill() error {
+	sets := []ir.Set{ir.Bytes.All()}
+	for _, a := range j.parts {
+		sets = append(sets, a.Symbols...)
+	}
+	columns, columnsOf := ir.Partition(sets)
+	j.Width = len(columns)
+	if j.States() > maxCells/j.Width {
+		return ErrTooLarge
+	}
+	for column, set := range columns {
+		for _, r := range set {
+			for b := r.Lo; b <= r.Hi; b++ {
+				j.Column[b] = uint8(column)
+			}
+		}
+	}
+	j.Next = make([]int32, j.States()*j.Width)
+	first, columnsOf := int32(1), columnsOf[1:]
+	for _, a := range j.parts {
+		for q := range int32(a.States()) {
+			row := j.row(first + q)
+			for _, e := range a.From(q) {
+				for _, column := range columnsOf[e.Symbol] {
+					row[column] = first + e.To
+				}
+			}
+		}
+		first, columnsOf = first+int32(a.States()), columnsOf[len(a.Symbols):]
+	}
+	return nil
+}
+
+// cutBlanks turns a rule such as skip [ \t]+ into skip [ \t], which nobody can
+// tell from it. The fast code then needs no state for it, and a stream need not
+// hold a long run of blanks.
+func (d *DFA) cutBlanks() {
+	for _, start := range d.Start {
+		first := d.row(start)
+	targets:
+		for _, q := range first {
+			if d.Accept[q] != d.Skip {
+				continue
+			}
+			for column, to := range d.row(q) {
+				if to != 0 && (to != q || first[column] != q) {
+					continue targets
+				}
+			}
+			clear(d.row(q))
+		}
+	}
+}
+
+// renumber puts the lasting states first and the closed ones last, so that
+// generated code can tell each sort by one comparison.
+func (d *DFA) renumber(lasting []bool) {
+	var first, middle, last []int32
+	for q := int32(1); int(q) < d.States(); q++ {
+		switch {
+		case lasting[q]:
+			first = append(first, q)
+		case d.closed(q):
+			last = append(last, q)
+		default:
+			middle = append(middle, q)
+		}
+	}
+	d.Lasting, d.Closed = len(first), d.States()-len(last)
+	order := slices.Concat([]int32{0}, first, middle, last)
+	number := make([]int32, len(order))
+	for i, q := range order {
+		number[q] = int32(i)
+	}
+	next, accept := make([]int32, 0, len(d.Next)), make([]int32, len(order))
+	for i, q := range order {
+		accept[i] = d.Accept[q]
+		for _, to := range d.row(q) {
+			next = append(next, number[to])
+		}
+	}
+	d.Next, d.Accept = next, accept
+	for i, q := range d.Start {
+		d.Start[i] = number[q]
+	}
+	for i := range d.Outcomes {
+		s := &d.Outcomes[i].Split
+		s.Head, s.Tail = number[s.Head], number[s.Tail]
+	}
+}

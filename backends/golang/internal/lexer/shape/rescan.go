@@ -1,0 +1,96 @@
+package shape
+
+// lasting marks the states from which, at the end of a token, the DFA can go on
+// without bound over input that later tokens will read again.
+//
+// Input is read again when it leads through states that are not final, or is
+// part of a tail. There is no bound exactly when such states form a cycle. The
+// cost is linear in the size of the table.
+func (d *DFA) lasting(tails []int32) []bool {
+	back := d.reverse()
+	inTail := make([]bool, d.States())
+	for _, q := range tails {
+		inTail[q] = true
+	}
+	wasted := func(matters func(Split) bool) func(int32) bool {
+		before := back.reach(func(q int32) bool { return matters(d.outcome(q).Split) }, anyState)
+		return func(q int32) bool { return d.Accept[q] == 0 || inTail[q] || before[q] }
+	}
+	endless := back.endless(wasted(func(s Split) bool { return s.Unbounded }))
+	onTheWay := wasted(func(s Split) bool { return s.Method != Whole })
+	return back.reach(func(q int32) bool { return endless[q] }, onTheWay)
+}
+
+// reversed lists the distinct predecessors of each live state.
+type reversed [][]int32
+
+func (d *DFA) reverse() reversed {
+	back := make(reversed, d.States())
+	for q := range int32(d.States()) {
+		for _, to := range d.row(q) {
+			if n := len(back[to]); to != 0 && (n == 0 || back[to][n-1] != q) {
+				back[to] = append(back[to], q)
+			}
+		}
+	}
+	return back
+}
+
+func anyState(int32) bool { return true }
+
+// reach marks the goals, and the states with a path to one on which all states
+// but the first pass a test.
+func (back reversed) reach(goal, passes func(int32) bool) []bool {
+	marked := make([]bool, len(back))
+	var stack []int32
+	for q := range int32(len(back)) {
+		if goal(q) {
+			marked[q], stack = true, append(stack, q)
+		}
+	}
+	for len(stack) > 0 {
+		q := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if !passes(q) {
+			continue
+		}
+		for _, from := range back[q] {
+			if !marked[from] {
+				marked[from], stack = true, append(stack, from)
+			}
+		}
+	}
+	return marked
+}
+
+// endless marks the states that begin an infinite path on which all states pass
+// a test. It peels off the others, from the ends of their paths.
+func (back reversed) endless(passes func(int32) bool) []bool {
+	ways := make([]int32, len(back)) // the successors that are still marked
+	marked := make([]bool, len(back))
+	for q := range int32(len(back)) {
+		if marked[q] = passes(q); marked[q] {
+			for _, from := range back[q] {
+				ways[from]++
+			}
+		}
+	}
+	var stack []int32
+	peel := func(q int32) {
+		if marked[q] && ways[q] == 0 {
+			marked[q], stack = false, append(stack, q)
+		}
+	}
+	for q := range int32(len(back)) {
+		peel(q)
+	}
+	for len(stack) > 0 {
+		q := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, from := range back[q] {
+			ways[from]--
+			peel(from)
+		}
+	}
+	return marked
+}
