@@ -1,14 +1,90 @@
-// Package match generates Go for one form of declaration.
+// Package match generates Go for matchers and state hashers.
+//
+// This package writes the functions that people call, around a loop from
+// package engine, which chooses how to run the automaton. Package find adds
+// the search.
 package match
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/fac-lang/fac/backends/golang/internal/code"
+	"github.com/fac-lang/fac/backends/golang/internal/match/engine"
+	"github.com/fac-lang/fac/backends/golang/internal/sequence"
 	"github.com/fac-lang/fac/ir"
 )
 
-// Plan chooses how to write the declaration.
+// Plan chooses how to write a matcher.
 func Plan(d *ir.Decl) code.Plan {
-	return code.Plan{Summary: "nothing", Write: func(*code.File) error {
-		return d.Pos.Errorf("the Go back end cannot write %s", d.Name)
+	whole := wholePlan(d)
+	summary, search := whole.Summary, func(*engine.Writer) error { return nil }
+	if d.With&ir.WithFind != 0 {
+		search = func(*engine.Writer) error { return d.Pos.Errorf("the Go back end cannot write the search of %s", d.Name) }
+	}
+	return code.Plan{Summary: summary, Write: func(f *code.File) error {
+		w := engine.NewWriter(f)
+		if err := whole.write(w); err != nil {
+			return err
+		}
+		if err := search(w); err != nil {
+			return err
+		}
+		w.Flush()
+		if d.With&ir.WithSequence != 0 {
+			w.Printf("\n")
+			return sequence.Write(f)
+		}
+		return nil
 	}}
+}
+
+// A plan is a [code.Plan] that can share tables with the search.
+type plan struct {
+	Summary string
+	write   func(*engine.Writer) error
+}
+
+// wholePlan chooses how to write the functions that look at the whole input.
+func wholePlan(d *ir.Decl) plan {
+	m := d.Matcher
+	e := engine.For(m.Machine)
+	return plan{e.String(), func(w *engine.Writer) error {
+		if m.Chars.Labels != nil {
+			return writeClassifier(w, e)
+		}
+		writeMatch(w, run(w, e, "return false")+"return "+e.Accepts(w))
+		return nil
+	}}
+}
+
+func writeMatch(w *engine.Writer, body string) {
+	name := "Match" + w.Name()
+	w.Printf("%sfunc %s[T %s](s T) bool {\n%s\n}\n", engine.Comment(name+" reports whether the whole of s matches "+w.Name()+"."), name, code.Text, body)
+}
+
+// run returns statements that leave the engine's state after the whole of s.
+func run(w *engine.Writer, e engine.Engine, fail string) string {
+	return lengthCheck(w.Decl.Matcher.Bytes, fail) + e.State().Begin() + e.Loop(w, fail)
+}
+
+// lengthCheck returns a statement that fails on an input of impossible length.
+func lengthCheck(bytes *ir.Automaton, fail string) string {
+	if bytes == nil {
+		return ""
+	}
+	var tests []string
+	switch least, most := engine.Lengths(bytes); {
+	case least == most:
+		tests = append(tests, fmt.Sprint("len(s) != ", least))
+	case least > 1 && most != engine.Unbounded:
+		tests = append(tests, fmt.Sprint("len(s) < ", least), fmt.Sprint("len(s) > ", most))
+	case least > 1:
+		tests = append(tests, fmt.Sprint("len(s) < ", least))
+	case most != engine.Unbounded:
+		tests = append(tests, fmt.Sprint("len(s) > ", most))
+	default:
+		return ""
+	}
+	return "if " + strings.Join(tests, " || ") + " {\n" + fail + "\n}\n"
 }
