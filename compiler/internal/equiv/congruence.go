@@ -1,0 +1,132 @@
+package equiv
+
+import (
+	"slices"
+
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+// A claim is that two sets of states have the same language, or for inclusion
+// that y has all the words of x.
+type claim struct {
+	x, y []int32
+	how  link
+}
+
+// upToCongruence compares two NFAs, or two or-all automata by their complements.
+//
+// It walks pairs of subsets breadth first, but skips a pair that follows from
+// earlier ones by unions and transitivity: Bonchi and Pous's bisimulation up to
+// congruence. For inclusion the same walk is the antichain algorithm of De Wulf,
+// Doyen, Henzinger and Raskin. Among the words of one length, small sets go
+// first, since they imply the most.
+func upToCongruence(j *work.Job, q question) (word string, found bool, err error) {
+	a, b := q.a, q.b
+	if a.Mode == ir.OrAll && b.Mode == ir.OrAll {
+		a, b = rejected(b, q.alphabet()), rejected(a, q.alphabet())
+	}
+	if !isNFA(a) || !isNFA(b) {
+		return "", false, errUnsuited
+	}
+	a, b = ops.Trim(ops.As(a, ir.Or)), ops.Trim(ops.As(b, ir.Or))
+	both := ops.Sum(ir.Or, a, b)
+	m := &meter{j: j}
+	c := &congruence{
+		a: both, oneWay: q.oneWay, meter: m,
+		rules: newRules(both.States(), m), xs: newStepper(both), ys: newStepper(both),
+	}
+	layer := []claim{{both.Start[:len(a.Start)], both.Start[len(a.Start):], link{from: -1}}}
+	for len(layer) > 0 {
+		if i := slices.IndexFunc(layer, c.refuted); i >= 0 {
+			return wordTo(both, c.links, layer[i].how), true, nil
+		}
+		if layer, err = c.advance(layer); err != nil {
+			return "", false, err
+		}
+	}
+	return "", false, nil
+}
+
+type congruence struct {
+	a      *ir.Automaton // both automata, side by side
+	oneWay bool
+	meter  *meter
+	rules  *rules // what the claims assumed so far say
+	links  []link // of those claims
+	xs, ys *stepper
+}
+
+func (c *congruence) refuted(p claim) bool {
+	x, y := classOf(c.a, p.x), classOf(c.a, p.y)
+	return x > y || x < y && !c.oneWay
+}
+
+// advance assumes the claims about the words of one length, and returns those
+// about the next.
+func (c *congruence) advance(layer []claim) (next []claim, err error) {
+	slices.SortStableFunc(layer, func(p, q claim) int {
+		if c.oneWay {
+			return len(p.y) - len(q.y)
+		}
+		return len(p.x) + len(p.y) - len(q.x) - len(q.y)
+	})
+	for _, p := range layer {
+		if c.assume(&p) {
+			c.links = append(c.links, p.how)
+			next = c.successors(p, next)
+		} else {
+			c.meter.cells -= p.cells()
+		}
+		if err := c.meter.check(len(c.links)); err != nil {
+			return nil, err
+		}
+	}
+	return next, nil
+}
+
+func (p claim) cells() int {
+	const headers = 48 // as a claim, and as two rules
+	return headers + len(p.x) + len(p.y)
+}
+
+// assume adds a claim to the rules, and reports whether it says anything new.
+// For inclusion, it first strips the claim of the states already dealt with.
+func (c *congruence) assume(p *claim) bool {
+	if c.oneWay {
+		if p.x = c.rules.missing(p.y, p.x); len(p.x) == 0 {
+			return false
+		}
+		c.rules.add(p.y, p.x)
+		return true
+	}
+	if c.rules.mentions(p.x) && c.rules.mentions(p.y) && len(c.rules.missing(p.y, p.x)) == 0 && len(c.rules.missing(p.x, p.y)) == 0 {
+		return false
+	}
+	c.rules.add(p.x, p.y)
+	c.rules.add(p.y, p.x)
+	return true
+}
+
+// successors appends what the last claim assumed requires after each symbol.
+func (c *congruence) successors(p claim, claims []claim) []claim {
+	c.meter.steps += c.xs.step(p.x) + c.ys.step(p.y)
+	symbols := c.xs.symbols
+	if !c.oneWay {
+		symbols = slices.Concat(symbols, c.ys.symbols)
+		slices.Sort(symbols)
+		symbols = slices.Compact(symbols)
+	}
+	var last claim
+	for _, symbol := range symbols {
+		x, y := c.xs.targets[symbol], c.ys.targets[symbol]
+		if slices.Equal(x, last.x) && slices.Equal(y, last.y) {
+			continue // neighbouring symbols often act alike
+		}
+		last = claim{slices.Clone(x), slices.Clone(y), link{int32(len(c.links) - 1), symbol}}
+		claims = append(claims, last)
+		c.meter.cells += last.cells()
+	}
+	return claims
+}
