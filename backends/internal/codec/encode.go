@@ -1,0 +1,92 @@
+package codec
+
+import (
+	"slices"
+
+	"github.com/fac-lang/fac/backends/internal/list"
+	"github.com/fac-lang/fac/backends/internal/wire"
+	"github.com/fac-lang/fac/ir"
+)
+
+// An Option is an automaton in one encoding, which need not be written out to
+// know its size.
+type Option struct {
+	Encoding Encoding
+
+	// Size is the bytes of the states and edges, without the alphabet and the
+	// few numbers that give the sizes of arrays.
+	Size uint64
+
+	appendGraph func([]byte) []byte
+	a           *ir.Automaton
+}
+
+// Append appends the automaton.
+func (o *Option) Append(b []byte) []byte {
+	mode := uint64(slices.Index(modes, o.a.Mode) + 1)
+	b = wire.AppendUint(b, mode|wire.Flag(o.a.Encoding == ir.Bytes, flagBytes)|uint64(o.Encoding)<<encodingShift)
+	return o.appendGraph(appendAlphabet(b, o.a.Symbols))
+}
+
+// Options returns each encoding that can hold the language of a, the faster
+// ones first.
+func Options(a *ir.Automaton) []*Option {
+	a = closed(a)
+	unary := unaryOption(a)
+	if unary == nil {
+		unary = registerOption(a)
+	}
+	return possible(tableOption(a), unary, matrixOption(a), listOption(a, list.New(a)), sparseOption(a))
+}
+
+// Numbered returns each encoding in which a has the same active states, by
+// number, after every input.
+func Numbered(a *ir.Automaton) []*Option {
+	a = closed(a)
+	return possible(tableOption(a), unaryOption(a), matrixOption(a), sparseOption(a))
+}
+
+// Counted returns the encoding of a perfect hasher, unless it is too large.
+func Counted(a *ir.Automaton) []*Option {
+	l, symbols := list.NewCounted(a)
+	return possible(listOption(&ir.Automaton{Mode: a.Mode, Encoding: a.Encoding, Symbols: symbols}, l))
+}
+
+func possible(options ...*Option) []*Option {
+	return slices.DeleteFunc(options, func(o *Option) bool { return o == nil })
+}
+
+func listOption(a *ir.Automaton, l *list.List) *Option {
+	if l == nil {
+		return nil
+	}
+	data := l.Append(nil)
+	return &Option{List, uint64(len(data)), func(b []byte) []byte { return append(b, data...) }, a}
+}
+
+// closed returns a without empty moves, and with the same active sets: the
+// start states and all targets take in what empty moves reach from them.
+func closed(a *ir.Automaton) *ir.Automaton {
+	if !slices.ContainsFunc(a.Edges, func(e ir.Edge) bool { return e.Symbol == ir.Epsilon }) {
+		return a
+	}
+	b := *a
+	b.Start, b.First, b.Edges = a.Begin().Active, []int32{0}, nil
+	for s := range int32(a.States()) {
+		for i, e := range a.From(s) {
+			if e.Symbol == ir.Epsilon || i > 0 && a.From(s)[i-1].Symbol == e.Symbol {
+				continue
+			}
+			from := *a
+			from.Start = nil
+			for _, e := range a.On(s, e.Symbol) {
+				from.Start = append(from.Start, e.To)
+			}
+			for _, to := range from.Begin().Active {
+				b.Edges = append(b.Edges, ir.Edge{Symbol: e.Symbol, To: to})
+			}
+		}
+		b.First = append(b.First, int32(len(b.Edges)))
+	}
+	return &b
+}

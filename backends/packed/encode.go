@@ -1,0 +1,201 @@
+package packed
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fac-lang/fac/backends/internal/codec"
+	"github.com/fac-lang/fac/backends/internal/wire"
+	"github.com/fac-lang/fac/ir"
+)
+
+// maxLexerTable is the size up to which a lexer's automaton is a table even if
+// another encoding is smaller. Few bytes are at stake, and a table is several
+// times as fast.
+const maxLexerTable = 256 << 10
+
+// Encode returns the packed file of a program, with each automaton in its
+// smallest encoding. It keeps neither places in the source nor the names of
+// states. The bytes are the same on every run and platform.
+func Encode(p *ir.Program) ([]byte, error) {
+	if err := p.Validate(); err != nil {
+		return nil, fmt.Errorf("invalid program: %w", err)
+	}
+	data := make([]byte, headerSize)
+	for _, d := range p.Decls {
+		e := encoder{decl: d}
+		tag := e.declaration()
+		if e.err != nil {
+			return nil, e.err
+		}
+		data = wire.AppendBlock(wire.AppendUint(data, tag), e.data)
+	}
+	seal(data)
+	return data, nil
+}
+
+// A Size is what a declaration's automata take in one encoding.
+type Size struct {
+	Encoding string // table, unary, matrix, list, sparse, counted list or crc
+	Bytes    int    // of states and transitions, without names and alphabets
+	Chosen   bool   // by [Encode], for at least one of the automata
+}
+
+// Sizes returns the size of a valid declaration in each encoding that [Encode]
+// considers for it. The automata of a lexer are added up.
+func Sizes(d *ir.Decl) []Size {
+	if d.Hasher != nil && d.Hasher.Kind == ir.HashCRC {
+		return []Size{{"crc", len(appendCRC(nil, d.Hasher.CRC)), true}}
+	}
+	var sizes []Size
+	for _, m := range d.Machines() {
+		all := options(d, m.Chars)
+		for _, o := range all {
+			name := o.Encoding.String()
+			if d.Hasher != nil && d.Hasher.Kind == ir.HashPerfect {
+				name = "counted " + name
+			}
+			i := slices.IndexFunc(sizes, func(s Size) bool { return s.Encoding == name })
+			if i < 0 {
+				i, sizes = len(sizes), append(sizes, Size{Encoding: name})
+			}
+			sizes[i].Bytes = int(min(uint64(sizes[i].Bytes)+o.Size, math.MaxInt))
+			sizes[i].Chosen = sizes[i].Chosen || o == smallest(all)
+		}
+	}
+	return sizes
+}
+
+// options returns the encodings to choose from for an automaton of d.
+func options(d *ir.Decl, a *ir.Automaton) []*codec.Option {
+	switch {
+	case d.Matcher != nil:
+		return codec.Options(a)
+	case d.Hasher != nil && d.Hasher.Kind == ir.HashPerfect:
+		return codec.Counted(a)
+	}
+	all := codec.Numbered(a)
+	if d.Lexer != nil && all[0].Size <= maxLexerTable { // a DFA always has a table, and it comes first
+		return all[:1]
+	}
+	return all
+}
+
+func smallest(options []*codec.Option) *codec.Option {
+	return slices.MinFunc(options, func(o, p *codec.Option) int { return cmp.Compare(o.Size, p.Size) })
+}
+
+// An encoder writes the contents of one record.
+type encoder struct {
+	decl *ir.Decl
+	data []byte
+	err  error
+}
+
+func (e *encoder) uint(v uint64) { e.data = wire.AppendUint(e.data, v) }
+
+func (e *encoder) int(v int) { e.uint(uint64(v)) }
+
+func (e *encoder) name(name string) {
+	if !isName(name) {
+		e.err = e.decl.Pos.Errorf("a packed file cannot hold the name %q, which is empty or is not plain text", name)
+	}
+	e.data = wire.AppendBlock(e.data, name)
+}
+
+// begin writes what every declaration begins with, and returns its tag.
+func (e *encoder) begin(tag, flags uint64) uint64 {
+	for _, w := range withFlags {
+		flags |= wire.Flag(w.tag == tag && e.decl.With&w.with != 0, w.flag)
+	}
+	e.name(e.decl.Name)
+	e.uint(flags)
+	return tag
+}
+
+func (e *encoder) automaton(a *ir.Automaton) {
+	if all := options(e.decl, a); len(all) > 0 {
+		e.data = smallest(all).Append(e.data)
+	} else {
+		e.err = e.decl.Pos.Errorf("%s has too many transitions for a packed file", e.decl.Name)
+	}
+}
+
+func (e *encoder) declaration() (tag uint64) {
+	switch d := e.decl; {
+	case d.Matcher != nil:
+		return e.matcher(d.Matcher)
+	case d.Lexer != nil:
+		return e.lexer(d.Lexer)
+	}
+	return e.hasher(e.decl.Hasher)
+}
+
+func (e *encoder) matcher(m *ir.Matcher) (tag uint64) {
+	labels := m.Chars.Labels
+	tag = e.begin(tagMatcher, wire.Flag(labels != nil, matcherLabels)|wire.Flag(m.Regex, matcherRegex)|
+		wire.Flag(m.AtStart, matcherAtStart)|wire.Flag(m.AtEnd, matcherAtEnd))
+	if labels != nil {
+		e.int(len(labels))
+		for _, label := range labels {
+			e.name(label)
+		}
+	}
+	e.automaton(m.Chars)
+	return tag
+}
+
+func (e *encoder) lexer(l *ir.Lexer) (tag uint64) {
+	tag = e.begin(tagLexer, 0)
+	named := l.Kinds[ir.KindError+1:]
+	e.int(len(named))
+	for _, kind := range named {
+		e.name(kind.Name)
+	}
+	e.int(len(l.Modes))
+	for _, m := range l.Modes {
+		e.name(m.Name)
+		e.int(len(m.Rules))
+		for _, r := range m.Rules {
+			e.rule(r)
+		}
+		e.automaton(m.Chars)
+	}
+	return tag
+}
+
+func (e *encoder) rule(r ir.Rule) {
+	e.uint(uint64(slices.Index(actions, r.Action)) | wire.Flag(r.Head != nil, ruleBefore))
+	e.int(max(r.Kind-ir.KindError, 0))
+	if r.Action == ir.Push || r.Action == ir.Goto {
+		e.int(r.Target)
+	}
+	if r.Head != nil {
+		e.automaton(r.Head.Chars)
+		e.automaton(r.Tail.Chars)
+	}
+}
+
+func (e *encoder) hasher(h *ir.Hasher) (tag uint64) {
+	switch h.Kind {
+	case ir.HashCRC:
+		tag = e.begin(tagCRC, wire.Flag(h.CRC.RefIn, crcRefIn)|wire.Flag(h.CRC.RefOut, crcRefOut))
+		e.data = appendCRC(e.data, h.CRC)
+		return tag
+	case ir.HashPerfect:
+		tag = e.begin(tagPerfect, 0)
+	default:
+		tag = e.begin(tagState, 0)
+	}
+	e.automaton(h.Chars)
+	return tag
+}
+
+func appendCRC(b []byte, c ir.CRC) []byte {
+	for _, v := range []uint64{uint64(c.Width), c.Poly, c.Init, c.XorOut} {
+		b = wire.AppendUint(b, v)
+	}
+	return b
+}

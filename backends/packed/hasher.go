@@ -1,0 +1,145 @@
+package packed
+
+import (
+	"iter"
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/fac-lang/fac/backends/internal/codec"
+	"github.com/fac-lang/fac/backends/internal/wire"
+	"github.com/fac-lang/fac/backends/packed/internal/crc"
+	"github.com/fac-lang/fac/ir"
+)
+
+// A Hasher is a perfect, state or crc hasher in a packed file. It is safe for
+// concurrent use. Only a perfect hasher has words; to [Hasher.Len],
+// [Hasher.Word] and [Hasher.Words], the others have none.
+type Hasher struct {
+	kind ir.HashKind
+	a    *codec.Automaton // unless it is a CRC
+
+	model ir.CRC
+	table func() *crc.Table // made on first use, as it is far larger than its record
+}
+
+func readPerfect(r *wire.Reader) *Hasher {
+	a := codec.Read(r)
+	r.Check(a.Mode == ir.DFA && a.List() != nil && a.List().Counted, "a perfect hasher has no word counts")
+	r.Check(!slices.ContainsFunc(a.Symbols, func(s ir.Set) bool { return len(s) > 1 }), "the symbols of a perfect hasher interleave")
+	return &Hasher{kind: ir.HashPerfect, a: a}
+}
+
+func readState(r *wire.Reader) *Hasher {
+	a := codec.Read(r)
+	if r.Check(a.List() == nil, "the states of a state hasher have no numbers") {
+		r.Check(fitsHash(a), "the value of a state hasher needs more than 64 bits")
+	}
+	return &Hasher{kind: ir.HashState, a: a}
+}
+
+// fitsHash reports whether the largest state hash of a fits in 64 bits.
+func fitsHash(a *codec.Automaton) bool {
+	n := uint64(a.Bound())
+	if !a.Mode.Deterministic() {
+		return n <= 64
+	}
+	largest := uint64(0)
+	for range a.Start {
+		over, shifted := bits.Mul64(largest, n+1)
+		if over != 0 || shifted > math.MaxUint64-n {
+			return false
+		}
+		largest = shifted + n
+	}
+	return true
+}
+
+func readCRC(r *wire.Reader, flags uint64) *Hasher {
+	c := ir.CRC{Width: r.Int(64), Poly: r.Uint(), Init: r.Uint(), XorOut: r.Uint()}
+	c.RefIn, c.RefOut = flags&crcRefIn != 0, flags&crcRefOut != 0
+	r.Check(c.Width > 0 && (c.Poly|c.Init|c.XorOut)>>c.Width == 0, "the parameters of a CRC do not fit its width")
+	return &Hasher{kind: ir.HashCRC, model: c, table: sync.OnceValue(func() *crc.Table { return crc.New(c) })}
+}
+
+func (*Hasher) form() string { return "a hasher" }
+
+func (h *Hasher) decode(d *ir.Decl) {
+	d.Hasher = &ir.Hasher{Kind: h.kind, CRC: h.model}
+	if h.kind == ir.HashCRC {
+		d.Hasher.Chars = h.model.Automaton()
+	} else {
+		d.Hasher.Chars = h.a.Decode()
+	}
+}
+
+// Kind returns the form of the hasher.
+func (h *Hasher) Kind() ir.HashKind { return h.kind }
+
+// Hash returns the value of b. That of a perfect hasher is the word's index in
+// byte order, and only it can fail, for a word that is not in its language.
+func (h *Hasher) Hash(b []byte) (value uint64, ok bool) { return h.HashString(view(b)) }
+
+// HashString is like [Hasher.Hash].
+func (h *Hasher) HashString(s string) (value uint64, ok bool) {
+	switch h.kind {
+	case ir.HashPerfect:
+		return h.a.Rank(s)
+	case ir.HashState:
+		return h.state(s), true
+	}
+	t := h.table()
+	return t.Value(t.Update(t.Begin(), s)), true
+}
+
+func (h *Hasher) state(s string) (value uint64) {
+	a, n := h.a, uint64(h.a.Bound())
+	switch {
+	case !a.Mode.Deterministic():
+		return a.Mask(s)
+	case len(a.Start) == 0:
+		return n
+	}
+	for _, start := range slices.Backward(a.Start) {
+		digit := n
+		if state := a.Follow(start, s); state >= 0 {
+			digit = uint64(state)
+		}
+		value = value*(n+1) + digit
+	}
+	return value
+}
+
+// Len returns the number of words of a perfect hasher.
+func (h *Hasher) Len() uint64 {
+	if h.kind != ir.HashPerfect {
+		return 0
+	}
+	return h.a.List().Words
+}
+
+// Word returns the word that a perfect hasher gives an index to. It fails if
+// the index is not below [Hasher.Len].
+func (h *Hasher) Word(index uint64) (word string, ok bool) {
+	b, ok := h.AppendWord(make([]byte, 0, 64), index)
+	return string(b), ok
+}
+
+// AppendWord is like [Hasher.Word], and appends the word to b.
+func (h *Hasher) AppendWord(b []byte, index uint64) ([]byte, bool) {
+	if h.kind != ir.HashPerfect {
+		return b, false
+	}
+	return h.a.AppendWord(b, index)
+}
+
+// Words yields the words of a perfect hasher that begin with prefix. They come
+// in byte order, so their indexes are consecutive.
+func (h *Hasher) Words(prefix string) iter.Seq[string] {
+	if h.kind != ir.HashPerfect {
+		return func(func(string) bool) {}
+	}
+	lister, _ := codec.NewLister(h.a) // a counted list is a finite DFA
+	return lister.Words(prefix)
+}

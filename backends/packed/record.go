@@ -1,0 +1,87 @@
+package packed
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fac-lang/fac/backends/internal/wire"
+	"github.com/fac-lang/fac/ir"
+)
+
+// The tags of records. These numbers, and all below, are fixed for ever.
+const (
+	tagMatcher = 1
+	tagLexer   = 2
+	tagPerfect = 3
+	tagState   = 4
+	tagCRC     = 5
+
+	// A reader skips a record from this tag up that it does not know.
+	tagOptional = 64
+)
+
+// The flags of a matcher.
+const (
+	matcherLabels = 1 << iota
+	matcherRegex
+	matcherAtStart
+	matcherAtEnd
+	matcherFind
+	matcherSequence
+	matcherFlags = 1<<iota - 1
+)
+
+// The flags of a lexer.
+const (
+	lexerStream = 1 << iota
+	lexerParticiple
+	lexerFlags = 1<<iota - 1
+)
+
+// The flags of a rule.
+const (
+	ruleAction = 3 // an index in actions
+	ruleBefore = 4
+)
+
+var actions = []ir.Action{ir.Stay, ir.Push, ir.Pop, ir.Goto}
+
+// The flags of a CRC.
+const (
+	crcRefIn = 1 << iota
+	crcRefOut
+	crcAsm
+	crcFlags = 1<<iota - 1
+)
+
+// withFlags gives the flag of each option in the record that can have it.
+var withFlags = []struct {
+	with      ir.With
+	tag, flag uint64
+}{
+	{ir.WithFind, tagMatcher, matcherFind},
+	{ir.WithSequence, tagMatcher, matcherSequence},
+	{ir.WithStream, tagLexer, lexerStream},
+	{ir.WithParticiple, tagLexer, lexerParticiple},
+	{ir.WithAsm, tagCRC, crcAsm},
+}
+
+// isName reports whether a text is safe to print wherever a name goes.
+func isName(text string) bool {
+	return text != "" && utf8.ValidString(text) && !strings.ContainsFunc(text, unicode.IsControl)
+}
+
+func readName(r *wire.Reader) string {
+	name := string(r.Block())
+	r.Check(isName(name), "a name is empty or is not plain text")
+	return name
+}
+
+// readNames reads a count and so many names.
+func readNames(r *wire.Reader) (names []string) {
+	for n := r.Count(); n > 0 && r.Err() == nil; n-- {
+		names = append(names, readName(r))
+	}
+	return names
+}
