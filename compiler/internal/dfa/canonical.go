@@ -19,7 +19,7 @@ func finish(a *ir.Automaton) *ir.Automaton {
 		return &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, First: []int32{0}, Labels: a.Labels}
 	}
 	b := *ops.MergeSymbols(a)
-	b.Mode, b.Names = ir.DFA, nil
+	b.Mode = ir.DFA
 	if len(b.Edges) == 0 {
 		b.Symbols, b.Edges = nil, nil
 	}
@@ -31,18 +31,21 @@ func isDFA(a *ir.Automaton) bool {
 	return len(a.Start) <= 1 && (a.Mode.Deterministic() || a.Mode != ir.OrAll && ops.Deterministic(a))
 }
 
-// breadthFirst returns the reachable part of a DFA, with its states in the
-// order of the first word, shortest then lowest, that reaches each.
+// breadthFirst returns the reachable part of a deterministic automaton, with
+// its start states first, and the others in the order of the first word,
+// shortest then lowest, that reaches each.
 func breadthFirst(a *ir.Automaton) *ir.Automaton {
 	if isBreadthFirst(a) {
-		return ops.As(a, ir.DFA)
+		b := *a
+		b.Mode, b.Names = ir.DFA, nil
+		return &b
 	}
 	n := a.States()
 	b := &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels}
 	number := make([]int32, n) // counted from 1
 	order := append(make([]int32, 0, n), a.Start...)
-	for _, s := range a.Start {
-		number[s], b.Start = 1, []int32{0}
+	for i, s := range a.Start {
+		number[s], b.Start = int32(i)+1, append(b.Start, int32(i))
 	}
 	first, edges := make([]int32, 1, n+1), make([]ir.Edge, 0, len(a.Edges))
 
@@ -76,17 +79,11 @@ func breadthFirst(a *ir.Automaton) *ir.Automaton {
 	for i, s := range order {
 		b.Final[i] = a.Final[s]
 	}
-	if a.Names != nil {
-		b.Names = make([]string, len(order))
-		for i, s := range order {
-			b.Names[i] = a.Names[s]
-		}
-	}
 	return b
 }
 
 func isBreadthFirst(a *ir.Automaton) bool {
-	if len(a.Start) == 0 || a.Start[0] != 0 {
+	if len(a.Start) != 1 || a.Start[0] != 0 {
 		return false
 	}
 	seen := int32(1)
@@ -136,8 +133,13 @@ func quotient(a *ir.Automaton, block []int32) *ir.Automaton {
 		return finish(a)
 	}
 	b := &ir.Automaton{
-		Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels, Start: []int32{0},
+		Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels,
 		Final: make([]int32, 0, states), First: make([]int32, 1, states+1), Edges: make([]ir.Edge, 0, edges),
+	}
+	for _, s := range a.Start { // these come first, so their blocks do
+		if to := number[block[s]] - 1; int(to) == len(b.Start) {
+			b.Start = append(b.Start, to)
+		}
 	}
 	for s, k := range block {
 		if int(number[k]) <= b.States() {

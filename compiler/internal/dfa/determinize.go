@@ -32,7 +32,12 @@ type subsets interface {
 	members(i int) []int32
 }
 
-func newSubsets(a *ir.Automaton) subsets { return newListSets(a) }
+func newSubsets(a *ir.Automaton) subsets {
+	if a.States() <= maxBitStates {
+		return newBitSets(a)
+	}
+	return newListSets(a)
+}
 
 func explore(j *work.Job, a *ir.Automaton, sets subsets) (*ir.Automaton, error) {
 	d := &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels, First: []int32{0}}
@@ -84,4 +89,13 @@ func essential(a *ir.Automaton) []bool {
 		keep[s] = a.Final[s] != 0 || len(edges) == 0 || slices.ContainsFunc(edges, func(e ir.Edge) bool { return e.Symbol != ir.Epsilon })
 	}
 	return keep
+}
+
+// allSymbols lists every symbol of a, in the space of another list.
+func allSymbols(a *ir.Automaton, space []int32) []int32 {
+	space = space[:0]
+	for symbol := range a.Symbols {
+		space = append(space, int32(symbol))
+	}
+	return space
 }

@@ -7,11 +7,8 @@ import (
 	"github.com/fac-lang/fac/ir"
 )
 
-// A splitWatcher is told of each use of a splitter, once it has had its effect.
-type splitWatcher func(splitter []int32, symbol int32, sources []int32, p *partition)
-
-// refine is Hopcroft's algorithm (1971). It splits the given blocks, in place,
-// until the states of a block agree on the block that each symbol leads to.
+// hopcroft is Hopcroft's algorithm (1971). It splits blocks of states until the
+// states of each agree on the block that every symbol leads to.
 //
 // A waiting block is a splitter: for each symbol, the states with an edge into
 // it part from those without. Of a block that splits, only the smaller half
@@ -19,11 +16,28 @@ type splitWatcher func(splitter []int32, symbol int32, sources []int32, p *parti
 // Every block waits at first, the largest too, which is all that a partial DFA
 // needs (Valmari and Lehtinen; Béal and Crochemore): the cost is O(m log n)
 // for m edges, whatever the alphabet.
-func refine(j *work.Job, a *ir.Automaton, block []int32, watch splitWatcher) ([]int32, error) {
+func hopcroft(j *work.Job, a *ir.Automaton, t *tables) ([]int32, error) {
+	if t != nil { // a head start would leave nothing to see
+		return splitBlocks(j, a, classBlocks(a), t)
+	}
+	block, err := fingerprintBlocks(j, a)
+	if err != nil {
+		return nil, err
+	}
+	return splitBlocks(j, a, block, nil)
+}
+
+// splitBlocks refines blocks in place.
+func splitBlocks(j *work.Job, a *ir.Automaton, block []int32, t *tables) ([]int32, error) {
 	// A state alone in its block stays alone, so its edges can split nothing.
 	shared := sharers(block)
 	if !slices.Contains(shared, true) {
 		return block, nil
+	}
+	if t != nil {
+		shared = nil
+		t.beginSplits()
+		defer t.printf("\n")
 	}
 	in := newInverse(a, shared)
 	p := newPartition(block)
@@ -41,7 +55,7 @@ func refine(j *work.Job, a *ir.Automaton, block []int32, watch splitWatcher) ([]
 				sources.add(e.Symbol, e.To)
 			}
 		}
-		if watch != nil {
+		if t != nil {
 			splitter = slices.Clone(splitter)
 			slices.Sort(sources.used)
 		}
@@ -54,8 +68,8 @@ func refine(j *work.Job, a *ir.Automaton, block []int32, watch splitWatcher) ([]
 			for p.split(); fresh < len(p.blocks); fresh++ {
 				waiting = append(waiting, int32(fresh))
 			}
-			if watch != nil {
-				watch(splitter, symbol, sources.lists[symbol], p)
+			if t != nil {
+				t.split(splitter, symbol, sources.lists[symbol], p.numbers(block))
 			}
 			steps += len(sources.lists[symbol])
 		}

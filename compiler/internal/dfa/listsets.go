@@ -47,10 +47,7 @@ func (l *listSets) expand(i int, edges []ir.Edge) ([]ir.Edge, int32, int) {
 		}
 	}
 	if l.a.Mode == ir.OrAll {
-		targets.used = targets.used[:0]
-		for symbol := range l.a.Symbols {
-			targets.used = append(targets.used, int32(symbol))
-		}
+		targets.used = allSymbols(l.a, targets.used)
 	}
 	slices.Sort(targets.used)
 	var last []int32

@@ -11,6 +11,7 @@
 package dfa
 
 import (
+	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -19,26 +20,36 @@ import (
 // keeps the classes of final states and their labels, but no names. The empty
 // language has no states.
 func Minimize(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
+	return minimizeBy(j, a, hopcroft)
+}
+
+// Shrink trims a deterministic automaton with any number of start states, and
+// merges its equivalent states. The result is an MDFA in which each start has
+// the language of one in a, in the same order.
+func Shrink(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
+	a = dropDead(breadthFirst(a))
+	block, err := hopcroft(j, a, nil)
+	if err != nil {
+		return nil, err
+	}
+	return ops.As(quotient(a, block), ir.MDFA), nil
+}
+
+// A refiner returns a number below a.States() for each state, the same for two
+// states exactly when they give every word the same class. The automaton is
+// deterministic and has no dead state. The working goes to t, unless t is nil.
+type refiner func(j *work.Job, a *ir.Automaton, t *tables) ([]int32, error)
+
+func minimizeBy(j *work.Job, a *ir.Automaton, refine refiner) (*ir.Automaton, error) {
 	a, err := prepare(j, a)
 	if err != nil {
 		return nil, err
 	}
-	block, err := Equivalence(j, a)
+	block, err := refine(j, a, nil)
 	if err != nil {
 		return nil, err
 	}
 	return quotient(a, block), nil
-}
-
-// Equivalence returns a number below a.States() for each state, the same for
-// two states exactly when they give every word the same class. The automaton
-// must be deterministic, with no dead state; its start states play no part.
-func Equivalence(j *work.Job, a *ir.Automaton) ([]int32, error) {
-	block, err := fingerprintBlocks(j, a)
-	if err != nil {
-		return nil, err
-	}
-	return refine(j, a, block, nil)
 }
 
 // prepare returns a trimmed DFA for a, numbered breadth first.
