@@ -25,7 +25,7 @@ import (
 // FromWords returns the canonical minimal DFA of the words, which may come in
 // any order and more than once.
 func FromWords(j *work.Job, enc ir.Encoding, words []string) (*ir.Automaton, error) {
-	d := New(&ir.Automaton{Mode: ir.DFA, Encoding: enc, First: []int32{0}})
+	d := Empty(enc)
 	if err := d.Add(j, words); err != nil {
 		return nil, err
 	}
@@ -39,6 +39,11 @@ type Dictionary struct {
 	swept   int     // the number of states when none was garbage
 }
 
+// Empty returns a dictionary with no words.
+func Empty(enc ir.Encoding) *Dictionary {
+	return New(&ir.Automaton{Mode: ir.DFA, Encoding: enc, First: []int32{0}})
+}
+
 // New returns a dictionary that starts as a minimal DFA with one class.
 func New(a *ir.Automaton) *Dictionary {
 	d := &Dictionary{}
@@ -48,7 +53,11 @@ func New(a *ir.Automaton) *Dictionary {
 
 // Automaton returns the dictionary in canonical form, sharing nothing that a
 // later word would change.
-func (d *Dictionary) Automaton() *ir.Automaton { return dfa.Canonical(&d.states) }
+func (d *Dictionary) Automaton() *ir.Automaton {
+	a := d.states
+	a.Final, a.First, a.Edges = slices.Clip(a.Final), slices.Clip(a.First), slices.Clip(a.Edges)
+	return dfa.Canonical(&a)
+}
 
 // Add adds words. After an error, the language is as it was.
 func (d *Dictionary) Add(j *work.Job, words []string) error {

@@ -1,0 +1,65 @@
+// Package mdfa makes small DFAs with several start states.
+//
+// Such an automaton runs one deterministic path from each start, and accepts if
+// any path does. With k starts it can be the k-th root of the minimal DFA's
+// size, but finding the smallest is NP-hard. Tauras's algorithm (2007) only
+// tidies the automaton that it is given, so it never finds a split that was not
+// written down. The search here does: it takes the language as a union of
+// parts, a DFA for each, and looks for smaller parts with the same union.
+package mdfa
+
+import (
+	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+// A Result is the smallest MDFA found, and what is known beside it.
+type Result struct {
+	Automaton *ir.Automaton
+
+	// LowerBound is proved for all MDFAs with no more starts than were allowed.
+	LowerBound int
+
+	// Shrunk is the input with its equivalent states merged, or nil if it is no
+	// MDFA with few enough starts. DFA is the minimal DFA, or nil if that is
+	// too large for the job.
+	Shrunk, DFA *ir.Automaton
+}
+
+// Minimize returns an MDFA with at most so many starts for an automaton in any
+// mode with one class. With an empty budget it is Tauras's algorithm: the
+// smaller of the shrunk input and the minimal DFA, in time O(n^starts log n).
+func Minimize(j *work.Job, a *ir.Automaton, starts int, budget *work.Budget) (r Result, err error) {
+	if a.Mode.Deterministic() || a.Mode == ir.Or && ops.Deterministic(a) {
+		if a, err = dfa.Shrink(j, a); err != nil {
+			return Result{}, err
+		}
+		if len(a.Start) <= starts {
+			r.Shrunk, r.Automaton = a, a
+		}
+	}
+	d, tooLarge := dfa.Minimize(j, a)
+	if tooLarge != nil && !work.TooLarge(tooLarge) {
+		return Result{}, tooLarge
+	}
+	if d != nil {
+		if r.DFA, r.LowerBound = d, lowerBound(d, starts); r.Shrunk == nil || d.States() <= r.Shrunk.States() {
+			r.Automaton = ops.As(d, ir.MDFA)
+		}
+	}
+
+	if budget.Left() > 0 && (r.Automaton == nil || r.Automaton.States() > r.LowerBound) {
+		s := &search{job: j, budget: budget, starts: starts, best: r.Automaton}
+		if s.run(a, d); s.err != nil {
+			return Result{}, s.err
+		}
+		r.Automaton = s.best
+	}
+	if r.Automaton == nil {
+		return Result{}, tooLarge
+	}
+	r.LowerBound = max(r.LowerBound, min(r.Automaton.States(), 1))
+	return r, nil
+}
