@@ -76,6 +76,14 @@ func (l *List) Bound() int { return 2*len(l.Data) + 2 }
 // Class returns 1 if the state is final, and otherwise 0.
 func (l *List) Class(state int32) int32 { return state & 1 }
 
+// Code returns the code that stands for a symbol in short lists.
+func (l *List) Code(symbol int32) byte {
+	if code := slices.Index(l.Codes, symbol); code >= 0 {
+		return byte(code)
+	}
+	return escape
+}
+
 func (l *List) offset(state int32) int { return len(l.Data) - int(state>>1) }
 
 func (l *List) isIndexed(at int) bool { return l.Data[at]&(lastBit|nextBit) == indexedMark }
