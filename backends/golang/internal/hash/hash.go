@@ -13,6 +13,8 @@ import (
 	"text/template"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
+	"github.com/fac-lang/fac/backends/golang/internal/dict"
+	"github.com/fac-lang/fac/backends/golang/internal/match"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -27,12 +29,12 @@ func Plan(d *ir.Decl) code.Plan {
 	case ir.HashCRC:
 		return planCRC(d)
 	case ir.HashState:
-		return missing(d)
+		return match.StateHash(d)
 	}
 	if plan, ok := planKeywords(d); ok {
 		return plan
 	}
-	return missing(d)
+	return dict.Perfect(d)
 }
 
 // names is what every template needs to name things.
@@ -43,9 +45,3 @@ type names struct {
 }
 
 func namesOf(f *code.File) names { return names{f.Name(), f.Private(""), code.Text} }
-
-func missing(d *ir.Decl) code.Plan {
-	return code.Plan{Summary: "nothing", Write: func(*code.File) error {
-		return d.Pos.Errorf("the Go back end cannot write %s", d.Name)
-	}}
-}
