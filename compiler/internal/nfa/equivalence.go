@@ -151,7 +151,5 @@ func quotient(m meter.Meter, a *ir.Automaton, blockOf []int32) *ir.Automaton {
 			b.Edge(number[block], e.Symbol, number[blockOf[e.To]])
 		}
 	}
-	merged := b.Build()
-	merged.Labels = a.Labels
-	return charge(m, merged)
+	return charge(m, b.Build())
 }

@@ -18,13 +18,10 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/compiler/internal/ops"
-	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
 
 const (
-	stage = "reducing"
-
 	// rebuildSteps is the cost, for each state and edge, of building an automaton.
 	rebuildSteps = 24
 
@@ -43,50 +40,40 @@ var (
 	lookaheadPasses   = append(slices.Clip(preorderPasses), shrinkBy(lookahead), pruneBy(lookahead), dissolveUnions)
 )
 
-// Reduce returns an or automaton for the language of the or automaton a, with
-// no more states, by every method of the package that the budget allows. The
-// equivalences run even with no budget. States keep their order, a merged one
-// taking the place of its first member. Empty moves are removed unless that
-// would take too many edges.
-func Reduce(j *work.Job, a *ir.Automaton, budget *work.Budget) (*ir.Automaton, error) {
-	return run(j, a, budget, func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
-		return saturateAndRepeat(m, repeat(m, a, lookaheadPasses))
-	})
+// ByEquivalence returns an or automaton for the language of the or automaton a,
+// with no more states, by the left and right equivalences. A few rounds of those
+// run even with no steps. States keep their order, a merged one taking the place
+// of its first member. Empty moves are removed unless that would take too many
+// edges.
+func ByEquivalence(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+	return run(m, a, equivalencePasses)
 }
 
-// ByEquivalence is [Reduce] with only the left and right equivalences.
-func ByEquivalence(j *work.Job, a *ir.Automaton, budget *work.Budget) (*ir.Automaton, error) {
-	return run(j, a, budget, func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
-		return repeat(m, a, equivalencePasses)
-	})
+// ByPreorder is [ByEquivalence] with plain simulation too.
+func ByPreorder(m meter.Meter, a *ir.Automaton) *ir.Automaton { return run(m, a, preorderPasses) }
+
+// ByLookahead is [ByPreorder] with lookahead simulation too.
+func ByLookahead(m meter.Meter, a *ir.Automaton) *ir.Automaton { return run(m, a, lookaheadPasses) }
+
+// BySaturation tries to improve on a result of [ByLookahead].
+func BySaturation(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+	if ops.HasEpsilon(a) {
+		return a
+	}
+	return ops.MergeSymbols(saturateAndRepeat(m, a))
 }
 
-// ByPreorder is [Reduce] with only the equivalences and plain simulation.
-func ByPreorder(j *work.Job, a *ir.Automaton, budget *work.Budget) (*ir.Automaton, error) {
-	return run(j, a, budget, func(m meter.Meter, a *ir.Automaton) *ir.Automaton {
-		return repeat(m, a, preorderPasses)
-	})
-}
-
-// run does what costs no budget, and then the given pass.
-func run(j *work.Job, a *ir.Automaton, budget *work.Budget, rest pass) (*ir.Automaton, error) {
+// run does what costs no steps, and then repeats the given passes.
+func run(m meter.Meter, a *ir.Automaton, passes []pass) *ir.Automaton {
 	a = ops.Trim(ops.As(a, ir.Or))
-	if plain, err := ops.RemoveEpsilon(j.Within(size(a)+int(min(budget.Left()>>10, 1<<30))), a); err == nil {
-		a = plain
-	} else if !work.TooLarge(err) {
-		return nil, err
+	if plain, err := ops.RemoveEpsilon(m.Job().Within(size(a)+int(min(m.Left()>>10, 1<<30))), a); err == nil {
+		a = ops.Trim(plain)
 	}
-	a = ops.MergeSymbols(a)
-
-	free := meter.New(j, work.NewBudget(freeRounds*rebuildSteps*int64(size(a)+1)), stage)
-	if a.Labels != nil || slices.ContainsFunc(a.Final, func(class int32) bool { return class > 1 }) {
-		return mergeEquivalent(free, a), free.Err() // the only pass that tells classes apart
+	a = repeat(m.Spare(freeRounds*rebuildSteps*int64(size(a)+1)), ops.MergeSymbols(a), equivalencePasses)
+	if ops.HasEpsilon(a) {
+		return a
 	}
-	if a = repeat(free, a, equivalencePasses); free.Err() != nil || ops.HasEpsilon(a) {
-		return a, free.Err()
-	}
-	m := meter.New(j, budget, stage)
-	return ops.MergeSymbols(rest(m, a)), m.Err()
+	return ops.MergeSymbols(repeat(m, a, passes))
 }
 
 // repeat runs passes in both directions until none helps. They are listed

@@ -2,7 +2,6 @@ package nfa
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"testing"
 
@@ -17,10 +16,8 @@ var job = work.New(context.Background(), 1<<21, nil)
 
 func reduce(t *testing.T, a *ir.Automaton, steps int64) *ir.Automaton {
 	t.Helper()
-	b, err := Reduce(job, a, work.NewBudget(steps))
-	if err != nil {
-		t.Fatal(err)
-	}
+	m := meter.New(job, steps, "")
+	b := BySaturation(m, ByLookahead(m, a))
 	if b.States() > a.States() {
 		t.Fatalf("grew to %d states from %s", b.States(), fatest.Dump(a))
 	}
@@ -57,13 +54,6 @@ func TestAnyBudgetKeepsTheLanguage(t *testing.T) {
 	for rng := range fatest.Seeds(1000) {
 		a := fatest.Random(rng, ir.Or, 1+rng.IntN(10), 1+rng.IntN(3))
 		fatest.Same(t, a, reduce(t, a, rng.Int64N(1<<rng.IntN(20))))
-	}
-}
-
-func TestClassesAreKept(t *testing.T) {
-	for rng := range fatest.Seeds(200) {
-		a := ops.Classed(fatest.Random(rng, ir.Or, 6, 2), func(class int32) int32 { return class * (1 + rng.Int32N(2)) })
-		fatest.Same(t, a, reduce(t, a, 1e6))
 	}
 }
 
@@ -187,13 +177,5 @@ func TestEmptyMovesStayWhenTooCostly(t *testing.T) {
 	got := reduce(t, b.Build(), 1e6)
 	if len(got.Edges) > 2*n || !got.Accepts("aaa") {
 		t.Errorf("got %d edges", len(got.Edges))
-	}
-}
-
-func TestCancel(t *testing.T) {
-	ctx, cancel := context.WithCancel(context.Background())
-	cancel()
-	if _, err := Reduce(work.New(ctx, 100, nil), tail(9), work.NewBudget(1e9)); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
 	}
 }

@@ -1,0 +1,183 @@
+// Package reconstruct finds smallest and and xor-any automata by subset
+// reconstruction (Müller), which runs the subset construction backwards.
+//
+// Each set of states that an automaton can reach stands for one state of the
+// minimal DFA. The search builds that labelling an edge at a time: it picks the
+// set that a labelled set leads to on a symbol, and backs up when no automaton
+// steps so. Several sets may stand for one state of the DFA, as they do in some
+// smallest automata. So a search that finds nothing is a proof.
+package reconstruct
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/fac-lang/fac/compiler/internal/bitset"
+	"github.com/fac-lang/fac/compiler/internal/meter"
+	"github.com/fac-lang/fac/compiler/internal/setindex"
+	"github.com/fac-lang/fac/compiler/internal/universal"
+	"github.com/fac-lang/fac/ir"
+)
+
+const (
+	// maxStates is the largest automaton that is searched for. Each edge has
+	// 2^states choices, so no search would get far with more.
+	maxStates = 16
+
+	// maxDecisions bounds the depth of the search, and so its stack.
+	maxDecisions = 1 << 16
+
+	// boundColumns is the most suffixes from which a lower bound is drawn.
+	boundColumns = 1 << 10
+)
+
+// A subset is a set of states, or in the xor-any mode a vector.
+type subset = uint16
+
+// An attempt looks for an automaton with at most so many states. If it returns
+// nil and the meter has not stopped, there is none.
+type attempt func(m meter.Meter, states int) *ir.Automaton
+
+// Smallest looks for an automaton in the mode ir.And or ir.XorAny, with fewer
+// than limit states, for the language of a minimal DFA. It returns the best
+// that it found, or nil, and a lower bound no less than the one given. The first
+// bounds draw on prepare, and the search on m.
+func Smallest(prepare, m meter.Meter, mode ir.Mode, dfa *ir.Automaton, bound, limit int) (best *ir.Automaton, _ int) {
+	bound = max(bound, bits.Len(uint(dfa.States()))) // each needs a non-empty set
+	if bound >= limit {
+		return nil, bound
+	}
+	var try attempt
+	if mode == ir.And {
+		try = func(m meter.Meter, states int) *ir.Automaton { return findAnd(m, dfa, states) }
+	} else {
+		table := universal.FirstColumns(prepare.Half(), dfa, boundColumns)
+		bound = max(bound, triangle(prepare, table))
+		try = func(m meter.Meter, states int) *ir.Automaton { return findXorAny(m, dfa, table, states) }
+	}
+
+	// Small sizes are quick to rule out, and large ones quick to fill.
+	for up := m.Half(); bound < limit && bound <= maxStates && up.Left() > 0; bound++ {
+		if best = try(up, bound); best != nil {
+			return best, bound
+		} else if !up.OK() {
+			break
+		}
+	}
+	for states := min(limit-1, maxStates); states >= bound && m.Left() > 0; states-- {
+		down := m.Half()
+		if a := try(down, states); a != nil {
+			best, states = a, a.States()
+		} else if down.OK() {
+			return best, states + 1
+		}
+	}
+	return best, bound
+}
+
+// LowerBound returns what some rows and columns of a language's matrix prove
+// about its automata in the mode ir.And or ir.XorAny.
+func LowerBound(m meter.Meter, mode ir.Mode, t universal.Table) int {
+	var rows setindex.Index
+	for _, row := range t.Rows {
+		if row.First() >= 0 {
+			rows.Add(row)
+		}
+	}
+	bound := bits.Len(uint(rows.Len()))
+	if mode == ir.XorAny {
+		return max(bound, triangle(m, t))
+	}
+	return bound
+}
+
+// triangle returns the length of a list of rows in which each has a column that
+// no earlier one has. The vectors that reject a suffix form a subspace, so in an
+// xor-any automaton the vectors of those rows are independent. It is greedy,
+// and takes the row that adds the fewest columns.
+func triangle(m meter.Meter, t universal.Table) int {
+	seen, fresh := bitset.New(len(t.Columns)), bitset.New(len(t.Columns))
+	for n := 0; ; n++ {
+		if !m.Afford(int64(len(t.Rows)) * int64(3*len(seen)+8)) {
+			return n
+		}
+		var best bitset.Set
+		fewest := len(t.Columns) + 1
+		for _, row := range t.Rows {
+			copy(fresh, row)
+			fresh.AndNot(seen)
+			if count := fresh.Count(); count > 0 && count < fewest {
+				best, fewest = row, count
+			}
+		}
+		if best == nil {
+			return n
+		}
+		seen.Or(best)
+	}
+}
+
+// A labelling says which state of the DFA each reached subset stands for.
+type labelling struct {
+	dfa     *ir.Automaton
+	state   []int32 // of each subset
+	reached []subset
+}
+
+// The labels that are no state of the DFA.
+const (
+	unreached int32 = -1
+	dead      int32 = -2
+)
+
+func newLabelling(m meter.Meter, dfa *ir.Automaton, states int) labelling {
+	m.Spend(500 + 1<<states)
+	l := labelling{dfa: dfa, state: slices.Repeat([]int32{unreached}, 1<<states)}
+	l.state[0] = dead
+	return l
+}
+
+// after returns the label that the successor of a reached subset must have.
+func (l *labelling) after(s subset, symbol int) int32 {
+	if l.state[s] == dead {
+		return dead
+	}
+	edges := l.dfa.From(l.state[s])
+	if len(edges) == len(l.dfa.Symbols) {
+		return edges[symbol].To
+	}
+	if edges = l.dfa.On(l.state[s], int32(symbol)); len(edges) > 0 {
+		return edges[0].To
+	}
+	return dead
+}
+
+func (l *labelling) accepts(s subset) bool { return l.state[s] >= 0 && l.dfa.Final[l.state[s]] != 0 }
+
+func (l *labelling) add(s subset, state int32) { l.state[s], l.reached = state, append(l.reached, s) }
+
+// forget keeps only the first n subsets that were reached.
+func (l *labelling) forget(n int) {
+	for _, s := range l.reached[n:] {
+		l.state[s] = unreached
+	}
+	l.reached = l.reached[:n]
+}
+
+// build returns the automaton whose state q goes to step(q, symbol).
+func (l *labelling) build(mode ir.Mode, states int, start, final subset, step func(q, symbol int) subset) *ir.Automaton {
+	b := ir.NewBuilder(mode, l.dfa.Encoding, l.dfa.Symbols...)
+	b.Add(states)
+	for q := range states {
+		if start>>q&1 != 0 {
+			b.Start(int32(q))
+		}
+		b.Final(int32(q), int32(final>>q&1))
+		for symbol := range l.dfa.Symbols {
+			for to := step(q, symbol); to != 0; to &= to - 1 {
+				b.Edge(int32(q), int32(symbol), int32(bits.TrailingZeros16(to)))
+			}
+		}
+	}
+	return b.Build()
+}

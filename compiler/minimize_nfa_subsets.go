@@ -1,0 +1,76 @@
+package compiler
+
+import (
+	"github.com/fac-lang/fac/compiler/internal/cover"
+	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/reconstruct"
+	"github.com/fac-lang/fac/compiler/internal/universal"
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/compiler/internal/xor"
+	"github.com/fac-lang/fac/ir"
+)
+
+// smallestAnd is the default for the and mode.
+func (e effort) smallestAnd(a *ir.Automaton) (Result, error) {
+	if a.Mode == ir.And {
+		a = reconstruct.ReduceAnd(e.prepare.Half(), a)
+		return e.reconstruct(Result{Automaton: a}, e.cheapDFA(a)), nil
+	}
+	d, err := dfa.Minimize(e.job, a)
+	if err != nil {
+		return Result{}, err
+	}
+	return e.reconstruct(Result{Automaton: ops.As(d, ir.And)}, d), nil
+}
+
+// smallestXorAny is the default for the xor-any mode.
+func (e effort) smallestXorAny(a *ir.Automaton) (Result, error) {
+	var r Result
+	reduced, err := xor.ReduceAny(e.job, a)
+	switch {
+	case err == nil:
+		if r.offer(reduced); r.prove(cover.PathBound(reduced)) {
+			return r, nil
+		}
+	case !work.TooLarge(err):
+		return Result{}, err
+	case a.Mode == ir.XorAny:
+		r.offer(ops.Trim(a))
+	default:
+		d, err := dfa.Minimize(e.job, a)
+		if err != nil {
+			return Result{}, err
+		}
+		return e.reconstruct(Result{Automaton: ops.As(d, ir.XorAny)}, d), nil
+	}
+
+	d := e.cheapDFA(a)
+	if d != nil && a.Mode == ir.XorAny {
+		// The language may have a smaller automaton with one final state.
+		n := int64(d.States())
+		if m := e.prepare.Half(); m.Afford(int64(min(float64(n*n)*float64(n/32+8)*float64(len(d.Symbols)), 1<<62))) {
+			if reduced, err = xor.ReduceAny(e.job, d); err != nil && !work.TooLarge(err) {
+				return Result{}, err
+			}
+			r.offer(reduced)
+		}
+	}
+	return e.reconstruct(r, d), nil
+}
+
+// reconstruct improves on r, and bounds it, by subset reconstruction from the
+// minimal DFA. If that is nil, it draws a bound from some short words.
+func (e effort) reconstruct(r Result, d *ir.Automaton) Result {
+	mode := r.Automaton.Mode
+	if d == nil {
+		table, _ := universal.Probe(e.prepare.Half(), r.Automaton)
+		r.prove(reconstruct.LowerBound(e.prepare, mode, table))
+		return r
+	}
+	r.offer(ops.As(d, mode))
+	found, bound := reconstruct.Smallest(e.prepare, e.search, mode, d, r.LowerBound, r.Automaton.States())
+	r.offer(found)
+	r.prove(bound)
+	return r
+}
