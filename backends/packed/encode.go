@@ -33,6 +33,10 @@ func Encode(p *ir.Program) ([]byte, error) {
 		data = wire.AppendBlock(wire.AppendUint(data, tag), e.data)
 	}
 	seal(data)
+	// A file that has been shipped cannot be mended.
+	if _, err := Open(data); err != nil {
+		return nil, fmt.Errorf("the program does not fit the packed format: %v", err)
+	}
 	return data, nil
 }
 
@@ -134,16 +138,20 @@ func (e *encoder) declaration() (tag uint64) {
 }
 
 func (e *encoder) matcher(m *ir.Matcher) (tag uint64) {
-	labels := m.Chars.Labels
-	tag = e.begin(tagMatcher, wire.Flag(labels != nil, matcherLabels)|wire.Flag(m.Regex, matcherRegex)|
-		wire.Flag(m.AtStart, matcherAtStart)|wire.Flag(m.AtEnd, matcherAtEnd))
-	if labels != nil {
-		e.int(len(labels))
-		for _, label := range labels {
+	flags := wire.Flag(m.Regex, matcherRegex) | wire.Flag(m.AtStart, matcherAtStart) | wire.Flag(m.AtEnd, matcherAtEnd)
+	return e.labelled(tagMatcher, flags, m.Chars)
+}
+
+// labelled writes a whole declaration that is one automaton and its labels.
+func (e *encoder) labelled(tag, flags uint64, a *ir.Automaton) uint64 {
+	e.begin(tag, flags|wire.Flag(a.Labels != nil, flagLabels))
+	if a.Labels != nil {
+		e.int(len(a.Labels))
+		for _, label := range a.Labels {
 			e.name(label)
 		}
 	}
-	e.automaton(m.Chars)
+	e.automaton(a)
 	return tag
 }
 
@@ -186,11 +194,10 @@ func (e *encoder) hasher(h *ir.Hasher) (tag uint64) {
 		return tag
 	case ir.HashPerfect:
 		tag = e.begin(tagPerfect, 0)
-	default:
-		tag = e.begin(tagState, 0)
+		e.automaton(h.Chars)
+		return tag
 	}
-	e.automaton(h.Chars)
-	return tag
+	return e.labelled(tagState, 0, h.Chars)
 }
 
 func appendCRC(b []byte, c ir.CRC) []byte {

@@ -74,8 +74,8 @@ func readDeclaration(tag uint64, r *wire.Reader) (*declaration, error) {
 		flags = r.Flags(0)
 		d.body = readPerfect(r)
 	case tagState:
-		flags = r.Flags(0)
-		d.body = readState(r)
+		flags = r.Flags(flagLabels)
+		d.body = readState(r, flags)
 	case tagCRC:
 		flags = r.Flags(crcFlags)
 		d.body = readCRC(r, flags)

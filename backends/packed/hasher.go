@@ -17,8 +17,9 @@ import (
 // concurrent use. Only a perfect hasher has words; to [Hasher.Len],
 // [Hasher.Word] and [Hasher.Words], the others have none.
 type Hasher struct {
-	kind ir.HashKind
-	a    *codec.Automaton // unless it is a CRC
+	kind   ir.HashKind
+	a      *codec.Automaton // unless it is a CRC
+	labels []string         // of a state hasher
 
 	model ir.CRC
 	table func() *crc.Table // made on first use, as it is far larger than its record
@@ -31,12 +32,12 @@ func readPerfect(r *wire.Reader) *Hasher {
 	return &Hasher{kind: ir.HashPerfect, a: a}
 }
 
-func readState(r *wire.Reader) *Hasher {
-	a := codec.Read(r)
+func readState(r *wire.Reader, flags uint64) *Hasher {
+	a, labels := readLabelled(r, flags)
 	if r.Check(a.List() == nil, "the states of a state hasher have no numbers") {
 		r.Check(fitsHash(a), "the value of a state hasher needs more than 64 bits")
 	}
-	return &Hasher{kind: ir.HashState, a: a}
+	return &Hasher{kind: ir.HashState, a: a, labels: labels}
 }
 
 // fitsHash reports whether the largest state hash of a fits in 64 bits.
@@ -71,6 +72,7 @@ func (h *Hasher) decode(d *ir.Decl) {
 		d.Hasher.Chars = h.model.Automaton()
 	} else {
 		d.Hasher.Chars = h.a.Decode()
+		d.Hasher.Chars.Labels = slices.Clone(h.labels)
 	}
 }
 

@@ -65,6 +65,8 @@ func checkHeader(data []byte) error {
 		return fmt.Errorf("%w: it has %d of its %d bytes", ErrTruncated, len(data), size)
 	case size < uint64(len(data)):
 		return fmt.Errorf("%w: it has %d bytes, and should end after %d", ErrDamaged, len(data), size)
+	case !intact && fileVersion > version:
+		return fmt.Errorf("%w: its checksum does not match, and it claims the newer format version %d", ErrDamaged, fileVersion)
 	case !intact:
 		return fmt.Errorf("%w: its checksum does not match", ErrDamaged)
 	case fileVersion > version:

@@ -54,6 +54,7 @@ func readLexer(r *wire.Reader) *Lexer {
 			}
 			if flags&ruleBefore != 0 {
 				rule.head, rule.tail = dfa(false), dfa(true)
+				r.Check(max(rule.head.Classes, rule.tail.Classes) <= 1, "a trailing context has several classes")
 			}
 			m.rules = append(m.rules, rule)
 		}

@@ -18,15 +18,13 @@ type Matcher struct {
 	labels                []string
 	regex, atStart, atEnd bool
 	lister                func() (*codec.Lister, error)
+	idle                  func() *[256]bool
 }
 
 func readMatcher(r *wire.Reader, flags uint64) *Matcher {
 	m := &Matcher{regex: flags&matcherRegex != 0, atStart: flags&matcherAtStart != 0, atEnd: flags&matcherAtEnd != 0}
-	if flags&matcherLabels != 0 {
-		m.labels = append([]string{}, readNames(r)...)
-	}
-	m.a = codec.Read(r)
-	r.Check(m.labels == nil || int(m.a.Classes) <= len(m.labels), "a class has no label")
+	m.a, m.labels = readLabelled(r, flags)
+	m.idle = sync.OnceValue(m.a.IdleBytes)
 	m.lister = sync.OnceValues(func() (*codec.Lister, error) { return codec.NewLister(m.a) })
 	return m
 }
@@ -65,8 +63,9 @@ func (m *Matcher) Words(prefix string) (iter.Seq[string], error) {
 	return lister.Words(prefix), nil
 }
 
-// Find returns the leftmost match in b, and of those the longest, in time
-// linear in b. It honours the anchors of a /^…$/ literal.
+// Find returns the leftmost match in b, and of those the longest. It honours
+// the anchors of a /^…$/ literal. The time is linear in b, by a factor that is at
+// worst the number of states of the matcher's DFA.
 func (m *Matcher) Find(b []byte) (start, end int, ok bool) { return m.FindString(view(b)) }
 
 // FindString is like [Matcher.Find].
@@ -96,7 +95,11 @@ func (m *Matcher) FindAllString(s string) iter.Seq2[int, int] {
 }
 
 func (m *Matcher) find(text *munch.Text, from int) (start, end int, ok bool) {
+	idle := m.idle()
 	for start = from; start <= len(text.Src) && (start == 0 || !m.atStart); start = m.after(text.Src, start) {
+		for !m.atStart && start < len(text.Src) && idle[text.Src[start]] {
+			start++
+		}
 		match := text.Longest(m.a, start)
 		if match.Class != 0 && (!m.atEnd || match.End == len(text.Src)) {
 			text.Learn(m.a, match, match.End)

@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/fac-lang/fac/backends/internal/codec"
 	"github.com/fac-lang/fac/backends/internal/wire"
 	"github.com/fac-lang/fac/ir"
 )
@@ -23,7 +24,7 @@ const (
 
 // The flags of a matcher.
 const (
-	matcherLabels = 1 << iota
+	flagLabels = 1 << iota // of a state hasher too
 	matcherRegex
 	matcherAtStart
 	matcherAtEnd
@@ -84,4 +85,19 @@ func readNames(r *wire.Reader) (names []string) {
 		names = append(names, readName(r))
 	}
 	return names
+}
+
+// readLabelled reads an automaton, after the labels of its classes if the flags
+// say that it has any.
+func readLabelled(r *wire.Reader, flags uint64) (a *codec.Automaton, labels []string) {
+	if flags&flagLabels != 0 {
+		labels = append([]string{}, readNames(r)...)
+	}
+	a = codec.Read(r)
+	if r.Err() == nil && labels == nil {
+		r.Check(int(a.Classes) <= a.Bound(), "an automaton without labels has more classes than states")
+	} else {
+		r.Check(int(a.Classes) <= len(labels), "a class has no label")
+	}
+	return a, labels
 }

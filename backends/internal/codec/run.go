@@ -3,6 +3,8 @@ package codec
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/fac-lang/fac/backends/internal/list"
 )
 
 // Class returns 0, or the class of a final state.
@@ -14,6 +16,13 @@ func (a *Automaton) Next(state, symbol int32) int32 { return a.stepper.Next(stat
 
 // Follow returns the state that a deterministic automaton reaches on s, or -1.
 func (a *Automaton) Follow(state int32, s string) int32 {
+	switch g := a.graph.(type) {
+	case *list.List:
+		state, _ = a.followList(g, state, s)
+		return state
+	case *table:
+		return g.follow(&a.Alphabet, state, s)
+	}
 	for i := 0; i < len(s) && state >= 0; {
 		symbol, size := a.Symbol(s, i)
 		if symbol < 0 {
@@ -55,29 +64,39 @@ func (a *Automaton) Mask(s string) (mask uint64) {
 	return mask
 }
 
+// followList is like [Automaton.Follow]. In counted lists it also counts the
+// words that come before s.
+func (a *Automaton) followList(l *list.List, state int32, s string) (to int32, rank uint64) {
+	for {
+		next, passed, size := l.Follow(state, s, &a.single)
+		if state, rank, s = next, rank+passed, s[size:]; state < 0 || s == "" {
+			return state, rank
+		}
+		symbol, size := a.Symbol(s, 0)
+		if symbol < 0 {
+			return -1, 0
+		}
+		t, ok := l.Find(state, symbol)
+		if !ok {
+			return -1, 0
+		}
+		rank += uint64(l.Class(state)) + t.Before
+		if l.Ranged {
+			c, _ := a.Encoding.Decode(s)
+			rank += uint64(c-a.Symbols[symbol][0].Lo) * t.Each
+		}
+		state, s = t.To, s[size:]
+	}
+}
+
 // Rank returns the rank of a word in the language of a counted list.
 func (a *Automaton) Rank(s string) (rank uint64, ok bool) {
 	if len(a.Start) == 0 {
 		return 0, false
 	}
-	l, state := a.List(), a.Start[0]
-	for i := 0; i < len(s); {
-		symbol, size := a.Symbol(s, i)
-		if symbol < 0 {
-			return 0, false
-		}
-		t, ok := l.Find(state, symbol)
-		if !ok {
-			return 0, false
-		}
-		rank += uint64(l.Class(state)) + t.Before
-		if l.Ranged {
-			c, _ := a.Encoding.Decode(s[i:])
-			rank += uint64(c-a.Symbols[symbol][0].Lo) * t.Each
-		}
-		state, i = t.To, i+size
-	}
-	if l.Class(state) == 0 || rank >= l.Words {
+	l := a.List()
+	state, rank := a.followList(l, a.Start[0], s)
+	if state < 0 || l.Class(state) == 0 || rank >= l.Words {
 		return 0, false
 	}
 	return rank, true
@@ -175,6 +194,21 @@ func (a *Automaton) step(sc *Scan, symbol int32) (class int32) {
 		return 0
 	}
 	return a.Class(sc.state)
+}
+
+// IdleBytes marks the characters of one byte at which no match can start.
+func (a *Automaton) IdleBytes() *[256]bool {
+	var idle [256]bool
+	var sc Scan
+	for b, symbol := range a.single {
+		if symbol != multibyte {
+			a.Begin(&sc, 0)
+			a.Advance(&sc, string([]byte{byte(b)}), 1)
+			sc.Release()
+			idle[b] = sc.Dead && sc.Class == 0
+		}
+	}
+	return &idle
 }
 
 // A Config stands for the active states of a scan. Two scans of one automaton

@@ -26,9 +26,12 @@ type sparse struct {
 	samples        []uint32   // the keys before every sampleEvery-th bucket
 }
 
-// split sets the number of low bits, for a matrix of the given size.
-func (p *sparse) split(size uint64, shift int) {
-	p.shift, p.buckets = shift, size>>shift+1
+// split sets the number of low bits, for a matrix of the given size. That gives
+// one or two buckets for each key, which is both the smallest choice and what
+// keeps a walk over all rows linear, however the keys are bunched.
+func (p *sparse) split(size uint64) {
+	p.shift = min(max(wire.Width(size/max(p.edges, 1))-1, 0), wire.MaxWidth)
+	p.buckets = size>>p.shift + 1
 }
 
 func (p *sparse) size() uint64 {
@@ -41,12 +44,7 @@ func sparseOption(a *ir.Automaton) *Option {
 	if !ok {
 		return nil
 	}
-	p.split(size, 0)
-	for trial := p; trial.shift < wire.MaxWidth; {
-		if trial.split(size, trial.shift+1); trial.size() < p.size() {
-			p = trial
-		}
-	}
+	p.split(size)
 	return numberedOption(Sparse, a, p.size(), func(b []byte) []byte {
 		lows, sizes := wire.NewArray(p.edges, p.shift), wire.NewArray(p.edges+p.buckets, 1)
 		i := uint64(0)
@@ -58,8 +56,7 @@ func sparseOption(a *ir.Automaton) *Option {
 				i++
 			}
 		}
-		b = wire.AppendUint(wire.AppendUint(b, p.edges), p.shift)
-		return append(append(b, lows.Data...), sizes.Data...)
+		return append(append(wire.AppendUint(b, p.edges), lows.Data...), sizes.Data...)
 	})
 }
 
@@ -68,7 +65,7 @@ func readSparse(r *wire.Reader, a *Automaton) *sparse {
 	size, ok := p.bits()
 	r.Check(ok, "a matrix is too large")
 	p.edges = uint64(r.Int(math.MaxInt32))
-	p.split(size, r.Int(wire.MaxWidth))
+	p.split(size)
 	p.lows = r.Array(p.edges, p.shift)
 	p.sizes = r.Array(p.edges+p.buckets, 1)
 

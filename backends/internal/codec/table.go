@@ -59,6 +59,20 @@ func (t *table) Edges(edges []ir.Edge, state int32) []ir.Edge {
 	return edges
 }
 
+// follow is [Automaton.Follow].
+func (t *table) follow(a *Alphabet, state int32, s string) int32 {
+	for i := 0; i < len(s) && state >= 0; {
+		symbol, size := int32(a.single[s[i]]), 1
+		if symbol < 0 {
+			if symbol, size = a.Symbol(s, i); symbol < 0 {
+				return -1
+			}
+		}
+		state, i = int32(t.cells.At(t.row(state, symbol)))-1, i+size
+	}
+	return state
+}
+
 // advance is [Automaton.Advance] for a DFA. A state that loops is tested for
 // first, so that a run of its characters does not wait on each load.
 func (t *table) advance(a *Alphabet, sc *Scan, s string, limit int) {

@@ -113,10 +113,10 @@ func (l *Lister) advance(stack []branch) []branch {
 	i := len(stack) - 1
 	b := stack[i]
 	set := l.a.Symbols[b.Symbol]
-	r := sort.Search(len(set), func(r int) bool { return set[r].Hi > b.c })
-	if r == len(set) {
+	if b.c == set[len(set)-1].Hi {
 		return stack[:i]
 	}
+	r := sort.Search(len(set), func(r int) bool { return set[r].Hi > b.c })
 	b.c = max(b.c+1, set[r].Lo)
 	for ; i > 0 && stack[i-1].size == b.size && stack[i-1].c < b.c; i-- {
 		stack[i] = stack[i-1]

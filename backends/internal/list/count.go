@@ -34,7 +34,8 @@ func NewCounted(a *ir.Automaton) (*List, []ir.Set) {
 	return write(a, words), a.Symbols
 }
 
-// cut returns a with a symbol for each range or each character that it uses.
+// cut returns a with a symbol for each range or each character that it uses,
+// and with one class of final states.
 func cut(a *ir.Automaton, singly bool) *ir.Automaton {
 	used := make([]bool, len(a.Symbols))
 	for _, e := range a.Edges {
@@ -59,6 +60,10 @@ func cut(a *ir.Automaton, singly bool) *ir.Automaton {
 
 	b := *a
 	b.Symbols, b.First, b.Edges = nil, make([]int32, 1, len(a.First)), make([]ir.Edge, 0, len(a.Edges))
+	b.Final = make([]int32, a.States())
+	for s, class := range a.Final {
+		b.Final[s] = min(class, 1)
+	}
 	parts := make([][]int32, len(a.Symbols))
 	for i, p := range pieces {
 		b.Symbols, parts[p.symbol] = append(b.Symbols, ir.Set{p.Range}), append(parts[p.symbol], int32(i))

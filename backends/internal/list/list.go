@@ -41,7 +41,7 @@ const (
 	maxShort = 16
 
 	// maxSize is the most bytes of lists, so that a state fits in an int32.
-	maxSize = 1<<30 - 1
+	maxSize = 1<<30 - 2
 )
 
 // A List is the transition lists of an automaton. Its states are twice the
@@ -61,6 +61,8 @@ type List struct {
 	Words           uint64 // in the language, if Counted
 
 	SymbolSize int // the bytes of a symbol in an indexed list
+
+	codeOf [256]byte // for the lowest symbols; set by [Read]
 }
 
 // A Transition is an edge with its word counts.
@@ -89,9 +91,10 @@ func (l *List) offset(state int32) int { return len(l.Data) - int(state>>1) }
 func (l *List) isIndexed(at int) bool { return l.Data[at]&(lastBit|nextBit) == indexedMark }
 
 // number reads a number of variable length, and returns the offset past it.
-// That offset is past the end of the data if the number is cut short.
+// That offset is past the end of the data if the number is cut short, or takes
+// more than nine bytes.
 func (l *List) number(at int) (v uint64, end int) {
-	for shift := 0; at < len(l.Data); shift += 7 {
+	for shift := 0; shift < 63 && at < len(l.Data); shift += 7 {
 		b := l.Data[at]
 		at++
 		v |= uint64(b&0x7f) << (shift & 63)

@@ -45,7 +45,12 @@ func Read(r *wire.Reader, symbols int, deterministic bool) *List {
 		l.Words = r.Uint()
 	}
 	for range r.Int(escape) {
-		l.Codes = append(l.Codes, int32(r.Int(symbols-1)))
+		symbol := int32(r.Int(symbols - 1))
+		r.Check(l.Code(symbol) == escape, "a symbol has two codes")
+		l.Codes = append(l.Codes, symbol)
+	}
+	for symbol := range l.codeOf {
+		l.codeOf[symbol] = l.Code(int32(symbol))
 	}
 	for range r.Count() {
 		l.Start = append(l.Start, int32(r.Int(math.MaxInt32)))
@@ -128,6 +133,7 @@ func (c *checker) checkShort(at int) int {
 	for n := 0; c.r.Check(n < maxShort && at < len(c.Data) && !c.isIndexed(at), "a list does not end"); n++ {
 		c.allow(at, false)
 		t, end, last := c.short(at)
+		c.r.Check(c.Data[at]&codeMask != escape || c.Code(t.Symbol) == escape, "a symbol with a code is spelled out")
 		c.transition(t, at)
 		if at = end; last {
 			c.r.Check(at <= len(c.Data), "a list does not end")

@@ -112,8 +112,8 @@ func (w *writer) writeShort(s int32) {
 			w.prepend(wire.AppendUint(w.scratch, min(state|1, (end-state>>1)<<1)))
 		}
 
-		if code := slices.Index(w.Codes, e.Symbol); code >= 0 {
-			w.prepend(append(w.scratch, byte(head)|byte(code)))
+		if code := w.Code(e.Symbol); code != escape {
+			w.prepend(append(w.scratch, byte(head)|code))
 		} else {
 			w.prepend(wire.AppendUint(append(w.scratch, byte(head)|escape), e.Symbol))
 		}
