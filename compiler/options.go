@@ -5,9 +5,11 @@ import (
 	"context"
 
 	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/grammar/att"
+	"github.com/fac-lang/fac/ir"
 )
 
-// The defaults of [Settings].
+// The defaults of [Settings] and [MinimizeOptions].
 const (
 	// DefaultMaxStates is twice the million states that fac is tuned for, and
 	// is reached in a few seconds.
@@ -29,4 +31,66 @@ type Settings struct {
 
 func (s Settings) job(ctx context.Context) *work.Job {
 	return work.New(ctx, cmp.Or(s.MaxStates, DefaultMaxStates), s.Progress)
+}
+
+// Options says how to compile. The zero value is what the fac command uses.
+type Options struct {
+	Settings
+	Limits
+
+	// Only names the one declaration that is wanted. It may be a let.
+	Only string
+
+	// ATT settles what a file of AT&T text leaves open.
+	ATT att.Options
+
+	// NoMinimize keeps automata as written, and DFAs as first built.
+	NoMinimize bool
+
+	// SkipAsserts leaves asserts unchecked, for looking into one that fails.
+	SkipAsserts bool
+
+	// Validate checks the IR after every pass, for finding faults in fac.
+	Validate bool
+
+	// Warn is given each warning of a source that has no errors.
+	Warn func(ir.Diagnostic)
+}
+
+// Limits bound what a source may ask for. A zero field means its value in
+// [DefaultLimits].
+type Limits struct {
+	MaxSource      int // bytes in one file
+	MaxNesting     int // parentheses and operators within each other
+	MaxRepeat      int // the count in r{n,m}
+	MaxExpansion   int // parts of an expression, with names and counts written out
+	MaxImportDepth int // imports within imports
+	MaxLexerStates int // states of a lexer's DFA, which must become a table
+}
+
+// DefaultLimits returns the limits that hold unless others are given.
+func DefaultLimits() Limits {
+	return Limits{
+		MaxSource:      128 << 20, // four times a million-state automaton as text
+		MaxNesting:     1000,      // as in Go's regexp
+		MaxRepeat:      100_000,   // a hundred times that of Go's regexp
+		MaxExpansion:   2_000_000, // about a state each, so within DefaultMaxStates
+		MaxImportDepth: 100,       // only a mistake goes deeper
+		MaxLexerStates: 250_000,   // holds a large dictionary; a table of tens of megabytes
+	}
+}
+
+// deepestNesting keeps recursion well within a goroutine's stack, whatever is asked for.
+const deepestNesting = 20_000
+
+func (l Limits) orDefaults() Limits {
+	d := DefaultLimits()
+	return Limits{
+		MaxSource:      cmp.Or(l.MaxSource, d.MaxSource),
+		MaxNesting:     min(cmp.Or(l.MaxNesting, d.MaxNesting), deepestNesting),
+		MaxRepeat:      cmp.Or(l.MaxRepeat, d.MaxRepeat),
+		MaxExpansion:   cmp.Or(l.MaxExpansion, d.MaxExpansion),
+		MaxImportDepth: cmp.Or(l.MaxImportDepth, d.MaxImportDepth),
+		MaxLexerStates: cmp.Or(l.MaxLexerStates, d.MaxLexerStates),
+	}
 }

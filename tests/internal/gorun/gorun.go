@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/fac-lang/fac/backends/golang"
+	"github.com/fac-lang/fac/compiler"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -75,4 +76,16 @@ func (m *Module) run(input []byte, name string, args ...string) string {
 		m.t.Fatalf("%s %v: %v\n%.4000s\n%.4000s", name, args, err, stderr.Bytes(), out)
 	}
 	return string(out)
+}
+
+// Source compiles .fa text, validating the IR after each pass, and adds its Go
+// as [Module.Generate] does.
+func (m *Module) Source(base, text string) *ir.Program {
+	m.t.Helper()
+	p, err := compiler.Compile(m.t.Context(), base+".fa", []byte(text), compiler.Options{Validate: true})
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	m.Generate(base, p)
+	return p
 }

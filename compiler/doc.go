@@ -1,2 +1,0 @@
-// Package compiler turns sources into programs, and minimizes and compares automata.
-package compiler

@@ -1,0 +1,131 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"regexp/syntax"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// A Reader reads the literals of the language.
+type Reader struct {
+	Encoding ir.Encoding
+	Fold     bool // they stand within fold(…)
+}
+
+// A LiteralError is a fault in a literal.
+type LiteralError struct {
+	Offset  int // within the literal as written
+	Message string
+}
+
+func (e *LiteralError) Error() string { return e.Message }
+
+// Unquote returns the bytes of a Go string literal.
+func Unquote(literal string) (string, error) {
+	if literal[0] == '`' {
+		return literal[1 : len(literal)-1], nil
+	}
+	text, err := strconv.Unquote(literal)
+	for rest := literal[1:]; err != nil && rest != ""; {
+		_, _, tail, bad := strconv.UnquoteChar(rest, '"')
+		if bad != nil {
+			return "", &LiteralError{len(literal) - len(rest), fmt.Sprintf(
+				`%.2s is not an escape in a Go string; write \\ for a backslash, or a class such as [\d]`, rest)}
+		}
+		rest = tail
+	}
+	return text, err
+}
+
+// String reads a string literal.
+func (r Reader) String(literal string) (*Node, error) {
+	text, err := Unquote(literal)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.Encoding == ir.UTF8 && !utf8.ValidString(text):
+		return nil, errors.New(`this string is not UTF-8, so it matches nothing; write \u00ff for a character, or put "encoding bytes" at the top of the file`)
+	case r.Encoding == ir.Bytes && r.Fold && strings.ContainsFunc(literal, isWide):
+		return nil, errBytesFold
+	}
+	var chars []*Node
+	for text != "" {
+		c, size := r.Encoding.Decode(text)
+		chars, text = append(chars, r.char(c, r.Fold)), text[size:]
+	}
+	return Concat(chars...), nil
+}
+
+var errBytesFold = errors.New(`under encoding bytes only ASCII letters fold; write out both cases of the others, outside the folded part`)
+
+func isWide(c rune) bool { return c > unicode.MaxASCII }
+
+// narrow holds the nodes of the commonest characters, which long lists of
+// words would otherwise make by the million.
+var narrow = func() (nodes [256]*Node) {
+	for c := range nodes {
+		nodes[c] = Set(ir.Char(rune(c)))
+	}
+	return nodes
+}()
+
+func (r Reader) char(c rune, fold bool) *Node {
+	switch {
+	case fold:
+		return Set(foldSet(ir.Char(c), r.Encoding).Intersect(r.Encoding.All()))
+	case int(c) < len(narrow):
+		return narrow[c]
+	}
+	return Set(ir.Char(c).Intersect(r.Encoding.All()))
+}
+
+// Dot is any character but a newline.
+func (r Reader) Dot() *Node { return Set(r.Encoding.All().Minus(ir.Char('\n'))) }
+
+// Class reads a class in RE2's syntax.
+func (r Reader) Class(literal string) (*Node, error) {
+	re, err := r.parse(literal, 0)
+	if err != nil {
+		return nil, err
+	}
+	n, err := (&translation{Reader: r}).node(re, false, false)
+	if err == nil && n.op != opSet {
+		return nil, errors.New(`this is not one class; a ] within a class is written \]`)
+	}
+	return n, err
+}
+
+// parse reads RE2 syntax that starts at an offset in its literal.
+func (r Reader) parse(pattern string, offset int) (*syntax.Regexp, error) {
+	flags, written := syntax.Perl, pattern
+	if r.Fold {
+		flags |= syntax.FoldCase
+	}
+	re, err := syntax.Parse(pattern, flags)
+	if err == nil && r.Encoding == ir.Bytes {
+		if pattern, err = bytePattern(pattern, offset, r.Fold); err != nil {
+			return nil, err
+		}
+		re, err = syntax.Parse(pattern, flags)
+	}
+	fault, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		return re, err
+	}
+	message := fmt.Sprintf("%s: %.40q", fault.Code, fault.Expr)
+	switch {
+	case fault.Code == syntax.ErrInvalidRepeatSize, fault.Code == syntax.ErrLarge:
+		message += "; counts above 1000 go outside the slashes, as in /x/{2000}"
+	case fault.Code == syntax.ErrInvalidPerlOp, strings.HasPrefix(fault.Expr, "(?<=") || strings.HasPrefix(fault.Expr, "(?<!"):
+		message += "; in place of lookaround write & or -, or before in a lexer rule"
+	case fault.Code == syntax.ErrInvalidEscape && strings.HasPrefix(fault.Expr, `\u`):
+		message += `; a code point is written \x{e9} here`
+	}
+	return nil, &LiteralError{offset + max(strings.Index(written, fault.Expr), 0), message}
+}

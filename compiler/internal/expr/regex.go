@@ -1,0 +1,114 @@
+package expr
+
+import (
+	"errors"
+	"regexp/syntax"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// Extras is what a /…/ literal says beyond its language. A match of the whole
+// input honours all of it.
+type Extras struct {
+	Lazy           bool // some repetition prefers fewer
+	Anchored       bool // it has an anchor at either end
+	AtStart, AtEnd bool // the input's start or end anchors every match
+	Uneven         bool // some anchor is for lines, or holds for only some matches
+}
+
+// Regex reads a /…/ literal. Anchors other than at its ends are an error.
+func (r Reader) Regex(literal string) (*Node, Extras, error) {
+	re, err := r.parse(literal[1:len(literal)-1], 1)
+	if err != nil {
+		return nil, Extras{}, err
+	}
+	t := translation{Reader: r}
+	n, err := t.node(re, true, true)
+	if err != nil {
+		return nil, Extras{}, err
+	}
+	t.AtStart, t.AtEnd = always(re, syntax.OpBeginText), always(re, syntax.OpEndText)
+	t.Anchored = t.begins || t.ends
+	t.Uneven = t.Uneven || t.begins != t.AtStart || t.ends != t.AtEnd
+	return Group(n), t.Extras, nil
+}
+
+// always reports whether every match of re passes an anchor.
+func always(re *syntax.Regexp, anchor syntax.Op) bool {
+	count := 0
+	for _, sub := range re.Sub {
+		if always(sub, anchor) {
+			count++
+		}
+	}
+	switch re.Op {
+	case syntax.OpConcat, syntax.OpCapture:
+		return count > 0
+	case syntax.OpAlternate:
+		return count == len(re.Sub)
+	}
+	return re.Op == anchor
+}
+
+type translation struct {
+	Reader
+	Extras
+	begins, ends bool // such an anchor was met
+}
+
+// node translates re, which first and last say is at an end of its literal.
+func (t *translation) node(re *syntax.Regexp, first, last bool) (*Node, error) {
+	var subs []*Node
+	for i, sub := range re.Sub {
+		subFirst, subLast := first, last
+		switch re.Op {
+		case syntax.OpConcat:
+			subFirst, subLast = first && i == 0, last && i == len(re.Sub)-1
+		case syntax.OpStar, syntax.OpPlus, syntax.OpRepeat:
+			subFirst, subLast = false, false
+		}
+		n, err := t.node(sub, subFirst, subLast)
+		if err != nil {
+			return nil, err
+		}
+		subs = append(subs, n)
+	}
+
+	switch re.Op {
+	case syntax.OpLiteral:
+		for _, c := range re.Rune {
+			subs = append(subs, t.char(c, re.Flags&syntax.FoldCase != 0))
+		}
+	case syntax.OpCharClass, syntax.OpNoMatch:
+		var ranges []ir.Range
+		for i := 0; i < len(re.Rune); i += 2 {
+			ranges = append(ranges, ir.Range{Lo: re.Rune[i], Hi: re.Rune[i+1]})
+		}
+		return Set(ir.NewSet(ranges...).Intersect(t.Encoding.All())), nil
+	case syntax.OpAnyCharNotNL:
+		return t.Dot(), nil
+	case syntax.OpAnyChar:
+		return Set(t.Encoding.All()), nil
+	case syntax.OpAlternate:
+		return Union(subs...), nil
+	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
+		bounds, ok := repeatBounds[re.Op]
+		if !ok {
+			bounds = [2]int{re.Min, re.Max}
+		}
+		t.Lazy = t.Lazy || re.Flags&syntax.NonGreedy != 0 && bounds[0] != bounds[1]
+		return Repeat(subs[0], bounds[0], bounds[1]), nil
+	case syntax.OpBeginText, syntax.OpBeginLine, syntax.OpEndText, syntax.OpEndLine:
+		begins := re.Op == syntax.OpBeginText || re.Op == syntax.OpBeginLine
+		if begins && !first || !begins && !last {
+			return nil, errors.New(`an anchor can stand only at an end of the literal; write \n for a line end, or \^ and \$ for those characters`)
+		}
+		t.begins, t.ends = t.begins || begins, t.ends || !begins
+		t.Uneven = t.Uneven || re.Op == syntax.OpBeginLine || re.Op == syntax.OpEndLine
+	case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
+		return nil, errors.New(`\b and \B look at characters outside the match; leave them out, as the longest match ends at a word's end, or write r before [^\w] in a lexer rule`)
+	}
+	return Concat(subs...), nil
+}
+
+var repeatBounds = map[syntax.Op][2]int{syntax.OpStar: {0, -1}, syntax.OpPlus: {1, -1}, syntax.OpQuest: {0, 1}}

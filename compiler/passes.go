@@ -1,0 +1,169 @@
+package compiler
+
+import (
+	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/expr"
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/search"
+	"github.com/fac-lang/fac/compiler/internal/utf8"
+	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/ir"
+)
+
+// passes take each declaration from its automata as written to what the back
+// ends need, from top to bottom.
+var passes = []struct {
+	name      string
+	minimizes bool // NoMinimize leaves it out
+	run       func(*lowering) error
+}{
+	{"determinize", false, determinize},
+	{"minimize DFAs", true, minimizeDFAs},
+	{"remove empty moves", false, removeEmptyMoves},
+	{"reduce", true, reduce},
+	{"lower to bytes", false, lowerToBytes},
+	{"prepare search", false, prepareSearch},
+}
+
+// A lowering is one declaration on its way through the passes.
+type lowering struct {
+	*ir.Decl
+	job *work.Job
+
+	// dfas holds, for each machine that will run as one, its deterministic form.
+	dfas map[*ir.Machine]*ir.Automaton
+}
+
+func (c *compilation) runPasses(p *ir.Program) {
+	for _, d := range p.Decls {
+		l := &lowering{Decl: d, job: c.job, dfas: map[*ir.Machine]*ir.Automaton{}}
+		if d.Lexer != nil {
+			l.job = c.lexerJob
+		}
+		for _, pass := range passes {
+			if pass.minimizes && c.NoMinimize {
+				continue
+			}
+			if c.stopped() || !c.check(pass.run(l), d.Pos, d.Name) {
+				break
+			}
+			if c.Validate {
+				c.check((&ir.Program{Decls: []*ir.Decl{d}}).Validate(), d.Pos, "internal error after the pass "+pass.name)
+			}
+		}
+	}
+}
+
+// determinize finds the machines that can run as a DFA: all that are one, and
+// the matchers whose subset construction stays small. A state or CRC hasher
+// runs as written, since its states are its values.
+func determinize(l *lowering) error {
+	if l.Hasher != nil && l.Hasher.Kind != ir.HashPerfect {
+		return nil
+	}
+	for _, m := range l.Machines() {
+		a := m.Chars
+		if !a.Mode.Deterministic() {
+			var err error
+			if a, err = dfa.Determinize(expr.Small(l.job, a), a); work.TooLarge(err) {
+				continue
+			} else if err != nil {
+				return err
+			}
+		}
+		l.setDFA(m, a)
+	}
+	return nil
+}
+
+// setDFA records the deterministic form of m, which also replaces its
+// automaton unless the user chose another mode.
+func (l *lowering) setDFA(m *ir.Machine, a *ir.Automaton) {
+	l.dfas[m] = a
+	if m.Chars.Mode == a.Mode || l.Matcher.Regex && l.With&ir.WithSequence == 0 {
+		m.Chars = a
+	}
+}
+
+func minimizeDFAs(l *lowering) error {
+	for _, m := range l.Machines() {
+		if a := l.dfas[m]; a != nil && (a.Mode == ir.DFA || l.Matcher.Regex) {
+			a, err := dfa.Minimize(l.job, a)
+			if err != nil {
+				return err
+			}
+			l.setDFA(m, a)
+		}
+	}
+	return nil
+}
+
+func removeEmptyMoves(l *lowering) error {
+	if l.Matcher == nil {
+		return nil
+	}
+	a, err := ops.RemoveEpsilon(l.job, l.Matcher.Chars)
+	if d := l.dfas[&l.Matcher.Machine]; work.TooLarge(err) && d != nil {
+		a, err = ops.As(d, ir.Or), nil
+	}
+	if err == nil {
+		l.Matcher.Chars = a
+	}
+	return err
+}
+
+// buildBudget keeps a build's search to a few hundredths of a second for each
+// automaton. A user who wants more can paste in what fac min prints.
+const buildBudget = DefaultBudget / 50
+
+// reduce shrinks a matcher that is not a DFA within its own mode. One that
+// cannot lose a state keeps its edges, which a change of basis would scramble.
+func reduce(l *lowering) error {
+	m := l.Matcher
+	if m == nil || m.Chars.Mode == ir.DFA {
+		return nil
+	}
+	o := MinimizeOptions{Budget: buildBudget}
+	if l.With&ir.WithSequence != 0 {
+		o.To = ir.Xor // its output must stay linear
+	}
+	r, err := minimize(l.job, m.Chars, o)
+	switch {
+	case work.TooLarge(err):
+	case err != nil:
+		return err
+	case r.Automaton.States() >= m.Chars.States():
+	case m.Chars.Mode == ir.MDFA:
+		l.setDFA(&m.Machine, r.Automaton)
+	default:
+		m.Chars = r.Automaton
+	}
+	return nil
+}
+
+// lowerToBytes gives each DFA its byte level. A matcher does without where
+// wide classes would make that far larger, and decodes characters as it runs.
+func lowerToBytes(l *lowering) error {
+	for _, m := range l.Machines() {
+		a, j := l.dfas[m], l.job
+		if m.Bytes = nil; a == nil {
+			continue
+		}
+		optional := l.Matcher != nil && l.With&ir.WithFind == 0
+		if optional {
+			j = expr.Small(j, a)
+		}
+		var err error
+		if m.Bytes, err = utf8.Lower(j, a); err != nil && !(optional && work.TooLarge(err)) {
+			return err
+		}
+	}
+	return nil
+}
+
+func prepareSearch(l *lowering) (err error) {
+	if l.With&ir.WithFind != 0 {
+		l.Matcher.Search, err = search.Build(l.job, l.Matcher)
+	}
+	return err
+}
