@@ -86,6 +86,7 @@ type reader struct {
 	finals         []final
 	tails          []tail
 	weighted       bool // whether a weight has been refused
+	finalWeights   bool // whether a final state has one, even a neutral one
 }
 
 // A final is a line about one state. OpenFst also writes one, with an infinite

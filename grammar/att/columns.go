@@ -2,6 +2,7 @@ package att
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -71,7 +72,25 @@ func (r *reader) fourthIsWeight() bool {
 	if short || fraction {
 		return true // only acceptors have three columns, and only weights fractions
 	}
-	return differ && r.Project == "" && (!nonzero || r.IgnoreWeights)
+	if !differ || r.Project != "" || nonzero && !r.IgnoreWeights {
+		return false
+	}
+	if !r.IgnoreWeights && !r.finalWeights {
+		first := slices.IndexFunc(r.tails, func(t tail) bool { return len(t.fields) == 2 })
+		r.warnf(r.tails[first].offset, "the fourth column is read as a neutral weight, but could be an output label; --ignore-weights or --project says which")
+	}
+	return true
+}
+
+// endsInRealWeight reports whether the last field of a tail is a weight other than
+// zero and infinity, or else an output label that will be refused or dropped.
+func (r *reader) endsInRealWeight(fields []string) bool {
+	switch n := len(fields); {
+	case n == 3, n == 2 && r.Project != Output && fields[0] != fields[1] && !isNumber(fields[1]):
+		w, ok := parseWeight(fields[n-1])
+		return ok && w != 0 && !math.IsInf(w, 1)
+	}
+	return false
 }
 
 // present checks a weight, and reports whether what carries it is there at all.

@@ -119,7 +119,7 @@ func (r *reader) readText(t *tail) {
 	switch {
 	case len(t.chars) == 1:
 	case len(t.chars) > 4 && t.chars[0] == '@' && t.chars[2] == '.' && strings.HasSuffix(t.label, "@"):
-		r.errorf(t.offset, "%.40s is a flag diacritic; run \"eliminate flags\" in foma first", t.label)
+		r.errorf(t.offset, "%.40q is a flag diacritic; run \"eliminate flags\" in foma first", t.label)
 	case r.Labels == Text:
 	case odd >= 0:
 		r.errorf(t.offset, "the label %.20q holds %s", t.label, text.Lookalike(t.chars[odd]))

@@ -12,6 +12,10 @@ import (
 	"github.com/fac-lang/fac/ir"
 )
 
+// maxTails is more than Unicode has characters. A tail takes far more memory than
+// its line.
+const maxTails = 1_200_000
+
 // scan collects the edges and final states, and the distinct tails.
 func (r *reader) scan() {
 	const shortestEdge = len("0 0 0\n")
@@ -19,7 +23,7 @@ func (r *reader) scan() {
 	most := min(bytes.Count(data, []byte{'\n'}), len(data)/shortestEdge) + 1
 	r.start, r.from, r.edges = -1, make([]int32, 0, most), make([]ir.Edge, 0, most)
 	index := tailIndex{all: map[string]int32{}}
-	for i := 0; i < len(data) && len(r.diagnostics) < maxErrors; i++ {
+	for i := 0; i < len(data) && len(r.diagnostics) < maxErrors && len(r.tails) <= maxTails; i++ {
 		if i = skipBlanks(data, i); i == len(data) || data[i] == '\n' {
 			continue
 		}
@@ -56,7 +60,7 @@ func (r *reader) weightedFinal(state int32, offset, end int) {
 	case strings.ContainsFunc(weight, unicode.IsSpace):
 		r.notAState(offset)
 	case r.present(offset, weight):
-		r.finals = append(r.finals, final{state, 1})
+		r.finals, r.finalWeights = append(r.finals, final{state, 1}), true
 	default:
 		r.finals = append(r.finals, final{state, 0})
 	}
@@ -137,14 +141,24 @@ func (x *tailIndex) find(r *reader, offset, end int) int32 {
 }
 
 func (x *tailIndex) lookUp(r *reader, offset int, raw []byte) int32 {
-	t, ok := x.all[string(raw)]
-	if !ok {
-		key := string(raw)
-		t = int32(len(r.tails))
-		x.all[key] = t
-		r.tails = append(r.tails, tail{offset: skipBlanks(r.data, offset), fields: split(key)})
+	if t, ok := x.all[string(raw)]; ok {
+		return t
 	}
-	return t
+	key := string(raw)
+	fields := split(key)
+	if r.endsInRealWeight(fields) {
+		// Real weights are all refused or all dropped, and are seldom alike.
+		key = strings.Join(fields[:len(fields)-1], "\n") + "\n"
+		if t, ok := x.all[key]; ok {
+			return t
+		}
+	}
+	x.all[key] = int32(len(r.tails))
+	r.tails = append(r.tails, tail{offset: skipBlanks(r.data, offset), fields: fields})
+	if len(r.tails) > maxTails {
+		r.errorf(offset, "more than %d different labels", maxTails)
+	}
+	return int32(len(r.tails)) - 1
 }
 
 // split cuts a tail into fields. OpenFst separates them by any blanks, but foma

@@ -57,7 +57,7 @@ func newSpelling(a *ir.Automaton, labels Labels) (sp spelling, err error) {
 
 func numbers(s ir.Set) ([]string, error) {
 	if s.Contains(0) {
-		return nil, errors.New(`AT&T text has no number for the character \x00, since 0 is an empty move; leave it out of the classes, or try --labels text`)
+		return nil, errors.New(`AT&T text has no number for the character \x00, since 0 is an empty move; leave it out of each class, as [^\x00\n] does for the dot`)
 	}
 	return each(s, func(c rune) string { return "\t" + strconv.Itoa(int(c)) + "\n" }), nil
 }

@@ -49,7 +49,7 @@ func Write(w io.Writer, a *ir.Automaton, labels Labels) error {
 		return s
 	}
 	out := printer{w: w}
-	for s := range n {
+	for s := int32(0); s < n && out.err == nil; s++ {
 		out.begin(s)
 		old := swap(s)
 		if int(old) == a.States() {

@@ -48,6 +48,9 @@ func Read(file string, data []byte) ([]string, ir.Diagnostics) {
 	if ds.Err() != nil {
 		return nil, ds
 	}
+	if len(words) == 0 {
+		ds = append(ds, ir.Pos{File: file}.Errorf("the list has no words").WithSeverity(ir.Warning))
+	}
 	return words, ds
 }
 
@@ -98,13 +101,11 @@ func (fs *findings) inspect(line string, offset int) string {
 			fs.add(offset, indent+i, cause)
 		}
 	}
-	if i := strings.IndexFunc(word, isAccent); i >= 0 && !norm.NFC.IsNormalString(word) {
+	if i := norm.NFC.QuickSpanString(word); i < len(word) && utf8.RuneCountInString(norm.NFC.String(word)) < utf8.RuneCountInString(word) {
 		fs.add(offset, indent+i, cause{ir.Warning, "an accent is stored apart from its letter (NFD), so the word will not match the usual, composed spelling"})
 	}
 	return word
 }
-
-func isAccent(c rune) bool { return c >= '\u0300' && c <= '\u036f' }
 
 // suspect says what is wrong with a character inside a word, or at its edge.
 func suspect(c rune, edge bool) (cause, bool) {

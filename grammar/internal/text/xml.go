@@ -1,8 +1,10 @@
 package text
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/htmlindex"
 )
@@ -23,6 +25,10 @@ func DecodeXML(file string, data []byte) ([]byte, error) {
 	enc, err := htmlindex.Get(name)
 	if err != nil {
 		return nil, At(file, data[:at[1]], at[2]).Errorf("unknown encoding %.40q; save the file as UTF-8 and declare that", name)
+	}
+	if i := bytes.IndexFunc(data, func(c rune) bool { return c >= utf8.RuneSelf }); i >= 0 && utf8.Valid(data) {
+		before := tidy(data[:i])
+		return nil, At(file, before, len(before)).Errorf("the file says that it is in %s, but this looks like UTF-8; declare that", name)
 	}
 	if data, err = enc.NewDecoder().Bytes(data); err == nil {
 		data = tidy(data)
