@@ -8,7 +8,7 @@ import (
 
 // maxRegisterWork bounds states × (states + edges) in the search for a shift
 // register, which then takes a few seconds at most.
-const maxRegisterWork = 1 << 29
+const maxRegisterWork = 1 << 30
 
 // registerOption returns the unary form of a linear automaton with one symbol
 // and any shape. Whether it accepts each length is a linear recurrence of order

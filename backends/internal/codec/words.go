@@ -77,31 +77,34 @@ type branch struct {
 
 // Words yields the words that begin with the bytes of prefix, in byte order.
 func (l *Lister) Words(prefix string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		a := l.a
-		if len(a.Start) == 0 {
+	return func(yield func(string) bool) { l.search(prefix, yield) }
+}
+
+// search goes depth first.
+func (l *Lister) search(prefix string, yield func(string) bool) {
+	a := l.a
+	if len(a.Start) == 0 {
+		return
+	}
+	word := []byte(wholeCharacters(a.Encoding, prefix))
+	state := a.Follow(a.Start[0], prefix[:len(word)])
+	var stack []branch // the next is on top
+	var edges []ir.Edge
+	for state >= 0 {
+		if len(word) >= len(prefix) && a.Class(state) != 0 && !yield(string(word)) {
 			return
 		}
-		word := []byte(wholeCharacters(a.Encoding, prefix))
-		state := a.Follow(a.Start[0], prefix[:len(word)])
-		var stack []branch // the next is on top
-		var edges []ir.Edge
-		for state >= 0 {
-			if len(word) >= len(prefix) && a.Class(state) != 0 && !yield(string(word)) {
-				return
+		edges = a.graph.Edges(edges[:0], state)
+		for _, e := range slices.Backward(edges) {
+			if l.useful == nil || l.useful[e.To] {
+				stack = append(stack, branch{e, a.Symbols[e.Symbol][0].Lo, len(word)})
 			}
-			edges = a.graph.Edges(edges[:0], state)
-			for _, e := range slices.Backward(edges) {
-				if l.useful == nil || l.useful[e.To] {
-					stack = append(stack, branch{e, a.Symbols[e.Symbol][0].Lo, len(word)})
-				}
-			}
-			for state = -1; state < 0 && len(stack) > 0; {
-				top := stack[len(stack)-1]
-				word, stack = a.Encoding.Append(word[:top.size], top.c), l.advance(stack)
-				if top.size >= len(prefix) || strings.HasPrefix(string(word[top.size:]), prefix[top.size:]) {
-					state = top.To
-				}
+		}
+		for state = -1; state < 0 && len(stack) > 0; {
+			top := stack[len(stack)-1]
+			word, stack = a.Encoding.Append(word[:top.size], top.c), l.advance(stack)
+			if top.size >= len(prefix) || strings.HasPrefix(string(word[top.size:]), prefix[top.size:]) {
+				state = top.To
 			}
 		}
 	}

@@ -16,6 +16,7 @@ package list
 
 import (
 	"bytes"
+	"encoding/binary"
 	"slices"
 	"sort"
 
@@ -107,6 +108,9 @@ func (l *List) number(at int) (v uint64, end int) {
 
 // fixed reads a number of so many bytes.
 func fixed(data []byte, size int) (v uint64) {
+	if len(data) >= 8 {
+		return low(binary.LittleEndian.Uint64(data), size)
+	}
 	for i, b := range data[:size] {
 		v |= uint64(b) << (8 * i & 63)
 	}
@@ -231,7 +235,8 @@ func (l *List) Select(state int32, rank uint64) (t Transition, ok bool) {
 	at := l.offset(state)
 	if l.isIndexed(at) {
 		x := l.index(at)
-		if i := sort.Search(x.n, func(i int) bool { return l.entry(&x, i).Before <= rank }); i < x.n {
+		counts := l.Data[x.entries:]
+		if i := sort.Search(x.n, func(i int) bool { return fixed(counts[i*x.stride+x.state:], x.count) <= rank }); i < x.n {
 			return l.entry(&x, i), true
 		}
 		return t, false
