@@ -88,11 +88,14 @@ func (l *lowering) setDFA(m *ir.Machine, a *ir.Automaton) {
 func minimizeDFAs(l *lowering) error {
 	for _, m := range l.Machines() {
 		if a := l.dfas[m]; a != nil && (a.Mode == ir.DFA || l.Matcher.Regex) {
-			a, err := dfa.Minimize(l.job, a)
+			minimal, err := dfa.Minimize(l.job, a)
 			if err != nil {
 				return err
 			}
-			l.setDFA(m, a)
+			if a.Names != nil && minimal.States() == a.States() {
+				minimal = ops.MergeSymbols(a) // a picture can keep the user's names
+			}
+			l.setDFA(m, minimal)
 		}
 	}
 	return nil
@@ -149,7 +152,7 @@ func lowerToBytes(l *lowering) error {
 		if m.Bytes = nil; a == nil {
 			continue
 		}
-		optional := l.Matcher != nil && l.With&ir.WithFind == 0
+		optional := l.Matcher != nil
 		if optional {
 			j = expr.Small(j, a)
 		}

@@ -80,7 +80,7 @@ type Arc struct {
 // Arcs returns the edges of state s with parallel ones merged: empty moves
 // first, then by lowest character, then by target.
 func (a *Automaton) Arcs(s int32) []Arc {
-	var arcs []Arc
+	arcs := make([]Arc, 0, min(len(a.From(s)), 8))
 	index := map[int32]int{}
 	for _, e := range a.From(s) {
 		if e.Symbol == Epsilon {
@@ -96,7 +96,9 @@ func (a *Automaton) Arcs(s int32) []Arc {
 		arcs[i].Chars = append(arcs[i].Chars, a.Symbols[e.Symbol]...)
 	}
 	for i := range arcs {
-		arcs[i].Chars = NewSet(arcs[i].Chars...)
+		if len(arcs[i].Chars) > 1 {
+			arcs[i].Chars = NewSet(arcs[i].Chars...)
+		}
 	}
 	return arcs
 }

@@ -1,0 +1,45 @@
+// Package spell writes sets of characters as the labels of transitions.
+package spell
+
+import (
+	"encoding/binary"
+	"slices"
+	"strconv"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// Label returns the label of a transition on s as a .fa file has it: a string
+// of one character, a class, . or any. No characters make an empty move.
+func Label(e ir.Encoding, s ir.Set) string {
+	switch {
+	case s == nil:
+		return `""`
+	case s.Len() == 1:
+		return strconv.Quote(string(e.Append(nil, s[0].Lo)))
+	case slices.Equal(s, e.All()):
+		return "any"
+	case slices.Equal(s, e.All().Minus(ir.Char('\n'))):
+		return "."
+	}
+	return e.Class(s)
+}
+
+// Once returns a function that calls spell once for each distinct set. Naming a
+// wide class is slow, and an automaton has the same few on all its states.
+func Once(spell func(ir.Set) string) func(ir.Set) string {
+	known := map[string]string{}
+	var key []byte
+	return func(s ir.Set) string {
+		key = key[:0]
+		for _, r := range s {
+			key = binary.LittleEndian.AppendUint64(key, uint64(r.Lo)<<32|uint64(r.Hi))
+		}
+		text, ok := known[string(key)]
+		if !ok {
+			text = spell(s)
+			known[string(key)] = text
+		}
+		return text
+	}
+}
