@@ -1,0 +1,166 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/fac-lang/fac/backends/golang"
+	"github.com/fac-lang/fac/compiler"
+	"github.com/fac-lang/fac/ir"
+	"github.com/fac-lang/fac/stdlib"
+)
+
+type buildCmd struct {
+	Sources    []source `arg:"" name:"src" help:"The sources."`
+	Emit       string   `enum:"${formats}" default:"go" placeholder:"F" help:"The format: go (the default), dot, svg, packed, fa, att or json."`
+	Output     string   `short:"o" placeholder:"PATH" help:"The file or folder to write, or - for standard output. By default, beside the source."`
+	NoMinimize bool     `help:"Keep automata as they were written."`
+	Check      bool     `help:"Write nothing, and exit with 1 if an output is stale."`
+
+	outputFlags `embed:""`
+	sourceFlags `embed:""`
+}
+
+func (*buildCmd) Help() string {
+	return `Files are replaced atomically, and not at all if any source fails or nothing changed.
+
+Examples:
+
+  fac build calc.fa                      write calc_fa.go
+  //go:generate go tool fac build calc.fa
+  fac build calc.fa --check              is calc_fa.go up to date?
+  fac build calc.fa:Number --emit svg    write calc.svg
+  fac build std/json:Lexer -o lexer.go`
+}
+
+func (c *buildCmd) Run(ctx context.Context) error {
+	paths, err := c.paths()
+	if err != nil {
+		return err
+	}
+	var replaced []string
+	for _, path := range paths {
+		replaced = append(replaced, goPaths(path)...)
+	}
+	var outputs []output
+	var errs []error
+	for i, src := range c.Sources {
+		more, err := c.build(ctx, src, paths[i], replaced, outputs)
+		outputs, errs = append(outputs, more...), append(errs, err)
+	}
+	if err := errors.Join(errs...); err != nil {
+		return err
+	}
+	if c.Check {
+		return checkFresh(outputs)
+	}
+	return install(outputs)
+}
+
+// paths returns where the main output of each source goes.
+func (c *buildCmd) paths() ([]string, error) {
+	if c.Check && c.Output == standardStream {
+		return nil, errors.New("--check needs a file to compare with, not standard output")
+	}
+	info, err := os.Stat(c.Output)
+	toFolder := err == nil && info.IsDir() || c.Output != "" && os.IsPathSeparator(c.Output[len(c.Output)-1])
+	var paths []string
+	for _, src := range c.Sources {
+		path := c.Output
+		if path == "" || toFolder {
+			dir, base := filepath.Split(src.path)
+			if slices.Contains(stdlib.Paths(), src.path) {
+				dir = ""
+			}
+			path = filepath.Join(cmp.Or(c.Output, dir), strings.TrimSuffix(base, filepath.Ext(base))+formats[c.Emit].suffix)
+			if _, err := os.Stat(path); err == nil && c.Emit == "fa" && !begins(path, golang.Header) {
+				return nil, fmt.Errorf("the output would replace %s, which fac did not write; name another with -o, or print it with -o -", path)
+			}
+		}
+		if slices.ContainsFunc(c.Sources, func(s source) bool { return sameFile(s.path, path) }) {
+			return nil, fmt.Errorf("the output would replace the source %s; name another with -o, or print it with -o -", path)
+		}
+		if i := slices.IndexFunc(paths, func(other string) bool { return samePath(path, other) }); i >= 0 {
+			return nil, fmt.Errorf("%s and %s would both be written to %s; build them one at a time, or give -o a folder", c.Sources[i].path, src.path, path)
+		}
+		paths = append(paths, path)
+	}
+	return paths, nil
+}
+
+func (c *buildCmd) build(ctx context.Context, src source, path string, replaced []string, earlier []output) ([]output, error) {
+	o, f := c.options(), formats[c.Emit]
+	o.NoMinimize = c.NoMinimize
+	p, err := src.load(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	written := map[*ir.Matcher]*ir.Automaton{}
+	for _, d := range p.Decls {
+		if m := d.Matcher; m != nil && !m.Regex && c.NoMinimize && !f.runs && c.Emit != "json" {
+			written[m] = m.Chars
+		}
+	}
+	if err := compiler.Lower(ctx, p, o); err != nil {
+		return nil, err
+	}
+	for m, a := range written { // with their empty moves
+		m.Chars = a
+	}
+	if f.write == nil {
+		return generateGo(p, path, c.Package, replaced, earlier)
+	}
+
+	e := emission{ctx: ctx, program: p, labels: c.labelsFor(src, c.sourceFlags)}
+	e.comments = []string{fmt.Sprintf("%s from %q. DO NOT EDIT.", strings.TrimPrefix(golang.Header, "// "), filepath.Base(src.path))}
+	if len(p.Decls) == 1 && p.Decls[0].Matcher != nil && !c.NoMinimize {
+		if a := p.Decls[0].Matcher.Chars; a.Mode == ir.DFA {
+			e.lowerBound = a.States()
+		}
+	}
+	var data bytes.Buffer
+	if err := f.write(&e, &data); err != nil {
+		return nil, err
+	}
+	return []output{{path: path, data: data.Bytes()}}, nil
+}
+
+func checkFresh(outputs []output) (err error) {
+	for _, o := range outputs {
+		if o.remove || !holds(o.path, o.data) {
+			status.print(o.path + " is stale; run fac build again")
+			err = errNo
+		}
+	}
+	return err
+}
+
+func install(outputs []output) error {
+	for _, o := range outputs {
+		if o.remove {
+			continue
+		}
+		if err := staging.update(o.path, o.data); err != nil {
+			return err
+		}
+	}
+	if err := staging.commit(); err != nil {
+		return err
+	}
+	for _, o := range outputs {
+		if !o.remove {
+			continue
+		}
+		if err := os.Remove(o.path); err != nil {
+			return cannot("remove", o.path, err)
+		}
+	}
+	return nil
+}

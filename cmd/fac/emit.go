@@ -1,0 +1,148 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os/exec"
+	"slices"
+	"strings"
+
+	"github.com/fac-lang/fac/backends/dot"
+	"github.com/fac-lang/fac/backends/fa"
+	"github.com/fac-lang/fac/backends/json"
+	"github.com/fac-lang/fac/backends/packed"
+	"github.com/fac-lang/fac/grammar/att"
+	"github.com/fac-lang/fac/ir"
+)
+
+// A format is a value of --emit.
+type format struct {
+	suffix string // replaces a source's extension, to name the output
+
+	// runs says that the output is run, and so needs the compiler's late passes.
+	// The other formats show automata over characters.
+	runs bool
+
+	write func(*emission, io.Writer) error // nil for Go, which may be several files
+}
+
+var formats = map[string]format{
+	"go":     {"_fa.go", true, nil},
+	"packed": {".fab", true, (*emission).packed},
+	"dot":    {".dot", false, (*emission).dot},
+	"svg":    {".svg", false, (*emission).svg},
+	"fa":     {".fa", false, (*emission).fa},
+	"att":    {".att", false, (*emission).att},
+	"json":   {".json", false, (*emission).json},
+}
+
+func formatNames() []string { return slices.Sorted(maps.Keys(formats)) }
+
+// outputFlags are those of the commands that emit.
+type outputFlags struct {
+	Package    string     `placeholder:"P" help:"The Go package. By default $$GOPACKAGE, else that of the Go files there, else the folder's name."`
+	EmitLabels att.Labels `group:"att" enum:",numeric,text" default:"" placeholder:"HOW" help:"How to spell labels in the output, if not as in the input."`
+}
+
+// An emission is a program on its way out.
+type emission struct {
+	ctx        context.Context
+	program    *ir.Program
+	labels     att.Labels
+	comments   []string // for the top of a .fa file
+	lowerBound int      // on the states of the only automaton
+}
+
+func (e *emission) packed(w io.Writer) error {
+	data, err := packed.Encode(e.program)
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
+}
+
+func (e *emission) dot(w io.Writer) error { return dot.Write(w, e.program) }
+
+// maxArrows is about where Graphviz begins to take minutes, for a picture that
+// no one could read.
+const maxArrows = 2000
+
+func (e *emission) svg(w io.Writer) error {
+	path, err := exec.LookPath("dot")
+	if err != nil {
+		return errors.New("--emit svg needs the dot command of Graphviz; get it with apt install graphviz or brew install graphviz, " +
+			"or from https://graphviz.org/download/, or use --emit dot")
+	}
+	var graph, complaint bytes.Buffer
+	if err := e.dot(&graph); err != nil {
+		return err
+	}
+	if n := bytes.Count(graph.Bytes(), []byte("];\n")); n > maxArrows {
+		return fmt.Errorf("the picture has %d states and arrows, and dot takes too long past %d; use --emit dot, and lay it out with sfdp", n, maxArrows)
+	}
+	cmd := exec.CommandContext(e.ctx, path, "-Tsvg")
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = &graph, w, &complaint
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("dot failed (%v): %s", err, strings.TrimSpace(complaint.String()))
+	}
+	return nil
+}
+
+func (e *emission) fa(w io.Writer) error {
+	var all []*ir.Decl
+	taken := map[string]bool{}
+	for _, d := range e.program.Decls {
+		taken[d.Name] = true
+	}
+	for _, d := range e.program.Decls {
+		for i, m := range matchers(d) {
+			for i > 0 && taken[m.Name] {
+				m.Name += "_"
+			}
+			taken[m.Name], all = true, append(all, m)
+		}
+	}
+	for _, comment := range e.comments {
+		if _, err := fmt.Fprintln(w, "//", comment); err != nil {
+			return err
+		}
+	}
+	return fa.Write(w, all...)
+}
+
+func (e *emission) only() (*ir.Decl, error) {
+	if err := needOne(e.program); err != nil {
+		return nil, err
+	}
+	return oneMatcher(e.program.Decls[0])
+}
+
+func (e *emission) att(w io.Writer) error {
+	d, err := e.only()
+	if err != nil {
+		return err
+	}
+	a := d.Matcher.Chars
+	if err = att.Write(w, a, e.labels); err != nil && a.Mode != ir.Or && !a.Mode.Deterministic() {
+		return fmt.Errorf("%w; fac min --to dfa or --to or converts it", err)
+	}
+	return err
+}
+
+func (e *emission) json(w io.Writer) error {
+	d, err := e.only()
+	if err != nil {
+		return err
+	}
+	return json.Write(w, d.Name, d.Matcher.Chars, e.lowerBound)
+}
+
+// labelsFor returns how AT&T output from a source is to be spelled.
+func (f *outputFlags) labelsFor(src source, in sourceFlags) att.Labels {
+	return cmp.Or(f.EmitLabels, in.Labels)
+}

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fac-lang/fac/compiler"
+	"github.com/fac-lang/fac/ir"
+)
+
+type equivCmd struct {
+	First       source `arg:"" name:"src" help:"One language."`
+	Second      source `arg:"" name:"other" help:"The other, in any mode or format."`
+	sourceFlags `embed:""`
+}
+
+func (*equivCmd) Help() string {
+	return `It exits with 0 if they are equal and with 1 if they differ.
+
+Examples:
+
+  fac equiv lang.fa:Old lang.fa:New
+  fac equiv homework.jff answer.fa`
+}
+
+func (c *equivCmd) Run(ctx context.Context) error {
+	o := c.options()
+	a, errA := loadLanguage(ctx, c.First, o)
+	b, errB := loadLanguage(ctx, c.Second, o)
+	if errA != nil && errB != nil && errA.Error() == errB.Error() {
+		errB = nil
+	}
+	if err := errors.Join(errA, errB); err != nil {
+		return err
+	}
+	w, err := compiler.Equivalent(ctx, a.Automaton, b.Automaton, o.Settings)
+	if status.clear(); err != nil {
+		return err
+	}
+	switch {
+	case w == nil:
+		_, err := fmt.Println("equal")
+		return err
+	case !w.InFirst:
+		fmt.Printf("%q is accepted only by %s\n", w.Word, b.name)
+	case b.Accepts(w.Word):
+		fmt.Printf("%q is %s in %s, but %s in %s\n", w.Word, a.label(w.Word), a.name, b.label(w.Word), b.name)
+	default:
+		fmt.Printf("%q is accepted only by %s\n", w.Word, a.name)
+	}
+	return errNo
+}
+
+type language struct {
+	*ir.Automaton
+	name string
+}
+
+func (l language) label(word string) string { return l.Labels[l.Begin().Read(word).Class()-1] }
+
+// loadLanguage refuses a declaration that is more than its automaton, which
+// would be called equal to others that behave differently.
+func loadLanguage(ctx context.Context, src source, o compiler.Options) (language, error) {
+	p, err := src.loadOne(ctx, o)
+	if err != nil {
+		return language{}, err
+	}
+	d := p.Decls[0]
+	if d.Hasher != nil && d.Hasher.Kind != ir.HashPerfect {
+		return language{}, d.Pos.Errorf("equiv compares languages, and the hasher %s is not one", d.Name)
+	}
+	if l := d.Lexer; l != nil && (len(l.Modes) > 1 || slices.ContainsFunc(l.Modes[0].Rules, func(r ir.Rule) bool { return r.Head != nil || r.Action != ir.Stay })) {
+		return language{}, d.Pos.Errorf("equiv cannot compare a lexer that has modes, actions or before, as %s does", d.Name)
+	}
+	return language{matchers(d)[0].Matcher.Chars, src.path + ":" + d.Name}, nil
+}

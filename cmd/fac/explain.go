@@ -1,0 +1,39 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"os"
+
+	"github.com/fac-lang/fac/compiler"
+)
+
+type explainCmd struct {
+	Source      source `arg:"" name:"src" help:"The source."`
+	Algo        string `placeholder:"A" help:"The algorithm, as for fac min. By default hopcroft."`
+	States      []int  `placeholder:"N" help:"States of the universal automaton, to test for Polák's conditions."`
+	sourceFlags `embed:""`
+}
+
+func (*explainCmd) Help() string {
+	return `Examples:
+
+  fac explain lang.fa:M --algo moore        rounds of refinement
+  fac explain lang.fa:L --algo universal    the basic and universal matrices
+  fac explain lang.fa:L --states 1,2,4      which conditions these states meet`
+}
+
+func (c *explainCmd) Run(ctx context.Context) error {
+	o := c.options()
+	d, err := c.Source.loadAutomaton(ctx, o)
+	if err != nil {
+		return err
+	}
+	status.close() // it would break into the tables
+	out := bufio.NewWriter(os.Stdout)
+	if err = compiler.Explain(ctx, out, d.Matcher.Chars, compiler.ExplainOptions{Settings: o.Settings, Algorithm: c.Algo, States: c.States}); err != nil {
+		err = d.Pos.Errorf("%s: %v", d.Name, err)
+	}
+	return cmp.Or(err, out.Flush())
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// matchers returns the automata of a declaration as matchers, for the commands
+// and formats that know nothing else. Each mode of a lexer is a dfa whose
+// labels are the kinds of token.
+func matchers(d *ir.Decl) []*ir.Decl {
+	matcher := func(name string, a *ir.Automaton) *ir.Decl {
+		return &ir.Decl{Name: name, Pos: d.Pos, Matcher: &ir.Matcher{Machine: ir.Machine{Chars: a}}}
+	}
+	switch {
+	case d.Matcher != nil:
+		return []*ir.Decl{d}
+	case d.Hasher != nil:
+		return []*ir.Decl{matcher(d.Name, d.Hasher.Chars)}
+	}
+	all := []*ir.Decl{matcher(d.Name, classifier(d.Lexer, d.Lexer.Modes[0]))}
+	for _, m := range d.Lexer.Modes[1:] {
+		all = append(all, matcher(d.Name+"_"+m.Name, classifier(d.Lexer, m)))
+	}
+	return all
+}
+
+func oneMatcher(d *ir.Decl) (*ir.Decl, error) {
+	all := matchers(d)
+	if len(all) > 1 {
+		return nil, d.Pos.Errorf("this needs one automaton, but %s has one for each mode; fac build --emit fa writes them out", d.Name)
+	}
+	return all[0], nil
+}
+
+func classifier(l *ir.Lexer, m *ir.LexMode) *ir.Automaton {
+	skip := "skip"
+	for slices.ContainsFunc(l.Kinds, func(k ir.Kind) bool { return k.Name == skip }) {
+		skip += "_"
+	}
+	a := *m.Chars
+	a.Final, a.Labels = slices.Clone(a.Final), nil
+	classOfKind, classOfRule := map[int]int32{}, []int32{0}
+	for _, r := range m.Rules {
+		if classOfKind[r.Kind] == 0 {
+			label := skip
+			if r.Kind != ir.KindSkip {
+				label = l.Kinds[r.Kind].Name
+			}
+			a.Labels = append(a.Labels, label)
+			classOfKind[r.Kind] = int32(len(a.Labels))
+		}
+		classOfRule = append(classOfRule, classOfKind[r.Kind])
+	}
+	for s, rule := range a.Final {
+		a.Final[s] = classOfRule[rule]
+	}
+	return &a
+}

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fac-lang/fac/compiler"
+	"github.com/fac-lang/fac/ir"
+)
+
+type minCmd struct {
+	Source source   `arg:"" name:"src" help:"The source."`
+	To     modeFlag `placeholder:"MODE" help:"The mode of the result: dfa, mdfa, or, or-all, xor, xor-any or and. By default its own, and dfa for a regex."`
+	Algo   string   `placeholder:"A" help:"The algorithm. By default, the best for the mode."`
+	Starts limit    `placeholder:"K" help:"The most start states of an mdfa (2, or as many as it has)."`
+	Budget int64    `default:"${budget}" placeholder:"N" help:"The counted steps that a search may take (${budget}, a second or two)."`
+	Emit   string   `enum:"${formats}" default:"fa" placeholder:"F" help:"The format: fa (the default), json, att, dot, svg, packed or go."`
+	Output string   `short:"o" default:"-" placeholder:"PATH" help:"The file to write. By default, standard output."`
+
+	outputFlags `embed:""`
+	sourceFlags `embed:""`
+}
+
+func (*minCmd) Help() string {
+	text := "The algorithms for each mode:\n\n"
+	for mode := ir.Or; mode <= ir.MDFA; mode++ {
+		if names := compiler.Algorithms(mode); names != nil {
+			text += fmt.Sprintf("  %-8v %s\n", mode, strings.Join(names, ", "))
+		}
+	}
+	return text + `
+Examples:
+
+  fac min lang.fa:L --to xor
+  fac min big.att --to dfa --emit att -o small.att
+  fac min homework.jff --to or --emit svg -o smallest.svg
+  fac min lang.fa --to mdfa --starts 3`
+}
+
+func (c *minCmd) Run(ctx context.Context) error {
+	if c.Budget < 0 {
+		return errors.New("--budget cannot be below 0")
+	}
+	o := c.options()
+	d, err := c.Source.loadAutomaton(ctx, o)
+	if err != nil {
+		return err
+	}
+	r, err := compiler.Minimize(ctx, d.Matcher.Chars, c.minimizeOptions(d.Matcher, o.Settings))
+	if err != nil {
+		return d.Pos.Errorf("%s: %v", d.Name, err)
+	}
+	d.Matcher.Chars, d.Matcher.Regex = r.Automaton, false
+	if r.Automaton.Mode != ir.Xor {
+		d.With &^= ir.WithSequence
+	}
+
+	p, f := &ir.Program{Source: c.Source.path, Decls: []*ir.Decl{d}}, formats[c.Emit]
+	if o.NoMinimize = true; f.runs {
+		if err := compiler.Lower(ctx, p, o); err != nil {
+			return err
+		}
+	}
+	e := emission{ctx: ctx, program: p, labels: c.labelsFor(c.Source, c.sourceFlags), lowerBound: r.LowerBound}
+	e.comments = append([]string{verdict(r)}, r.Notes...)
+	if c.Emit != "fa" && c.Emit != "json" && !r.Minimal() {
+		status.print(d.Name + ": " + verdict(r))
+	}
+	if f.write == nil {
+		outputs, err := generateGo(p, c.Output, c.Package, goPaths(c.Output), nil)
+		if err != nil {
+			return err
+		}
+		return install(outputs)
+	}
+	if err := staging.add(c.Output, func(w io.Writer) error { return f.write(&e, w) }); err != nil {
+		return err
+	}
+	return staging.commit()
+}
+
+func (c *minCmd) minimizeOptions(m *ir.Matcher, s compiler.Settings) compiler.MinimizeOptions {
+	o := compiler.MinimizeOptions{Settings: s, To: c.To.Mode, Algorithm: c.Algo, Starts: int(c.Starts), Budget: c.Budget}
+	if c.Budget == 0 {
+		o.Budget = -1
+	}
+	switch {
+	case o.To != 0:
+	case o.Starts != 0:
+		o.To = ir.MDFA
+	case m.Regex && c.Algo == "":
+		o.To = ir.DFA
+	}
+	return o
+}
+
+// verdict says how much is proved about a result.
+func verdict(r compiler.Result) string {
+	size := count(r.Automaton.States(), "state")
+	if r.Minimal() {
+		return size + ", proved minimal"
+	}
+	return fmt.Sprintf("%s, the best found; the lower bound is %d", size, r.LowerBound)
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
