@@ -5,8 +5,8 @@ import "iter"
 // A Search holds what a back end needs to find a matcher's words in a text.
 type Search struct {
 	// Machine has the matcher's language, with one class and no useless states.
-	// Either both levels are DFAs, or Bytes is nil and Chars is an Or, Xor or
-	// XorAny automaton without empty moves.
+	// Chars is a DFA, or else an Or, Xor or XorAny automaton without empty moves.
+	// Bytes is a DFA or nil.
 	Machine
 
 	// Literals lists some of the texts that every non-empty match contains.
@@ -20,6 +20,9 @@ type Literal struct {
 	// Before holds every character that can stand in a match before the first
 	// occurrence of Text, and perhaps others.
 	Before Set
+
+	// MaxOffset is the most bytes that can stand there, or -1 if there is no limit.
+	MaxOffset int
 }
 
 // Find returns the leftmost match that starts at or after from, and of those

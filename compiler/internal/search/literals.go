@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -18,6 +19,10 @@ const (
 
 	// literalBudget keeps the analysis of a large automaton to about 50 ms.
 	literalBudget = 10_000_000
+
+	// stepCost is the budget for following an edge. It also limits how deep a
+	// trial can recurse.
+	stepCost = 20
 )
 
 // literals returns texts that lie on every non-empty path from a start to a
@@ -34,11 +39,11 @@ func literals(a *ir.Automaton) []ir.Literal {
 	for lo, hi := 0, 0; lo < len(word); lo++ {
 		var best ir.Literal
 		for hi = max(hi, lo); hi < min(len(word), lo+maxLiteral) && a.Symbols[word[hi]].Len() == 1; hi++ {
-			before, ok := required(a, word[lo:hi+1], budget)
+			literal, ok := required(a, word[lo:hi+1], budget)
 			if !ok {
 				break
 			}
-			best = ir.Literal{Text: spell(a, word[lo:hi+1]), Before: before}
+			best = literal
 		}
 		if best.Text != "" && !slices.ContainsFunc(found, func(l ir.Literal) bool { return l.Text == best.Text }) {
 			found = append(found, best)
@@ -83,45 +88,77 @@ func shortestPath(a *ir.Automaton) []int32 {
 	return nil
 }
 
-// required reports whether every non-empty path to a final state spells text,
-// and if so returns the characters on the way to its first occurrence. It walks
-// pairs of a state and how much of the text has just been read, as in Knuth,
-// Morris and Pratt's search.
-func required(a *ir.Automaton, text []int32, budget *work.Budget) (before ir.Set, ok bool) {
-	if !budget.Spend(bitset.Words(a.States()*len(text)) + len(a.Symbols)) {
-		return nil, false
+// required returns text as a literal, if every non-empty path to a final state
+// spells it.
+func required(a *ir.Automaton, text []int32, budget *work.Budget) (ir.Literal, bool) {
+	if !budget.Spend(a.States()*len(text) + len(a.Symbols)) {
+		return ir.Literal{}, false
 	}
-	type pair struct {
-		state int32
-		read  int
-	}
-	var stack []pair
+	t := trial{a: a, text: text, budget: budget, ahead: make([]int32, a.States()*len(text)), used: bitset.New(len(a.Symbols))}
+	longest := int32(0)
 	for _, s := range a.Start {
-		stack = append(stack, pair{s, 0})
+		longest = max(longest, t.walk(s, 0))
 	}
-	seen, used := bitset.New(a.States()*len(text)), bitset.New(len(a.Symbols))
-	for len(stack) > 0 {
-		p := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		for _, e := range a.From(p.state) {
-			read := overlap(text, p.read, e.Symbol)
-			if read == len(text) {
-				continue
-			}
-			if a.Final[e.To] != 0 || !budget.Spend(1+p.read) {
-				return nil, false
-			}
-			used.Add(int(e.Symbol))
-			if key := int(e.To)*len(text) + read; !seen.Has(key) {
-				seen.Add(key)
-				stack = append(stack, pair{e.To, read})
-			}
+	if t.failed {
+		return ir.Literal{}, false
+	}
+	l := ir.Literal{Text: spell(a, text), MaxOffset: -1}
+	if longest < endless {
+		l.MaxOffset = int(longest) - len(l.Text)
+	}
+	if l.MaxOffset != 0 {
+		for symbol := range t.used.All() {
+			l.Before = append(l.Before, a.Symbols[symbol]...)
 		}
+		l.Before = ir.NewSet(l.Before...)
 	}
-	for symbol := range used.All() {
-		before = append(before, a.Symbols[symbol]...)
+	return l, true
+}
+
+// endless is the length of a path that can go round a cycle.
+const endless = 1 << 30
+
+// A trial walks pairs of a state and how much of a text has just been read, as
+// in Knuth, Morris and Pratt's search, up to the first occurrence of the text.
+type trial struct {
+	a      *ir.Automaton
+	text   []int32
+	budget *work.Budget
+	ahead  []int32    // for each pair, what walk returned, or 0 before its visit
+	used   bitset.Set // the symbols on the way
+	failed bool       // a final state came first, or the budget ran out
+}
+
+// walk returns the most bytes from a pair to the end of the first occurrence.
+func (t *trial) walk(state int32, read int) int32 {
+	ahead := &t.ahead[int(state)*len(t.text)+read]
+	if *ahead != 0 {
+		return *ahead
 	}
-	return ir.NewSet(before...), true
+	*ahead = endless // for a path that comes back here
+	longest := int32(1)
+	for _, e := range t.a.From(state) {
+		length := int32(widest(t.a, e.Symbol))
+		if read := overlap(t.text, read, e.Symbol); read < len(t.text) {
+			if t.failed = t.failed || t.a.Final[e.To] != 0 || !t.budget.Spend(stepCost+read); t.failed {
+				return endless
+			}
+			t.used.Add(int(e.Symbol))
+			length += t.walk(e.To, read)
+		}
+		longest = max(longest, min(length, endless))
+	}
+	*ahead = longest
+	return longest
+}
+
+// widest returns the most bytes in a character of a symbol.
+func widest(a *ir.Automaton, symbol int32) int {
+	if a.Encoding == ir.Bytes {
+		return 1
+	}
+	chars := a.Symbols[symbol]
+	return utf8.RuneLen(chars[len(chars)-1].Hi)
 }
 
 // overlap returns the length of the longest prefix of text that ends

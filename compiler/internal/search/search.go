@@ -8,21 +8,17 @@
 package search
 
 import (
+	"fmt"
+
 	"github.com/fac-lang/fac/compiler/internal/dfa"
 	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
 
-const (
-	// maxSetStates is the most states of an automaton that is searched as it
-	// is. The search may hold as many sets as states, 2 MiB in all.
-	maxSetStates = 4096
-
-	// smallDFA is the most states of a DFA that is preferred to such an
-	// automaton. A larger one makes more source than its speed is worth.
-	smallDFA = 4096
-)
+// smallDFA is the most states of a DFA that is preferred to running the starts
+// of an MDFA as a set. A larger one makes more source than its speed is worth.
+const smallDFA = 4096
 
 // Build returns the search for a matcher whose Bytes is set, or is to stay nil.
 func Build(j *work.Job, m *ir.Matcher) (*ir.Search, error) {
@@ -40,24 +36,22 @@ func searchable(j *work.Job, m ir.Machine) (ir.Machine, error) {
 		return ir.Machine{}, err
 	}
 	a = ops.Trim(a)
-	switch {
-	case a.Mode == ir.DFA && m.Bytes != nil:
-		return ir.Machine{Chars: a, Bytes: ops.Unlabelled(m.Bytes)}, nil
-	case a.Mode == ir.DFA || a.Mode == ir.And || a.Mode == ir.OrAll || a.States() > maxSetStates,
-		m.Bytes != nil && m.Bytes.Mode == ir.DFA:
-		return deterministic(j, a)
+	var bytes *ir.Automaton
+	if m.Bytes != nil && m.Bytes.Mode == ir.DFA {
+		bytes = ops.Unlabelled(m.Bytes)
 	}
-	small, err := deterministic(j.Within(smallDFA), a)
-	if !work.TooLarge(err) {
-		return small, err
+	switch a.Mode {
+	case ir.And, ir.OrAll:
+		mode := a.Mode
+		if a, err = dfa.Minimize(j, a); work.TooLarge(err) {
+			err = fmt.Errorf("a search in the %v mode runs on the DFA, which %w", mode, err)
+		}
+	case ir.MDFA:
+		var small *ir.Automaton
+		if small, err = dfa.Minimize(j.Within(smallDFA), a); work.TooLarge(err) {
+			small, err = ops.As(a, ir.Or), nil
+		}
+		a = small
 	}
-	if a.Mode == ir.MDFA {
-		a = ops.As(a, ir.Or)
-	}
-	return ir.Machine{Chars: a}, nil
-}
-
-func deterministic(j *work.Job, a *ir.Automaton) (m ir.Machine, err error) {
-	m.Chars, err = dfa.Minimize(j, a)
-	return m, err
+	return ir.Machine{Chars: a, Bytes: bytes}, err
 }

@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
+	"github.com/fac-lang/fac/backends/golang/internal/dict"
 	"github.com/fac-lang/fac/backends/golang/internal/match/engine"
+	"github.com/fac-lang/fac/backends/golang/internal/match/find"
 	"github.com/fac-lang/fac/backends/golang/internal/sequence"
 	"github.com/fac-lang/fac/ir"
 )
@@ -20,7 +22,8 @@ func Plan(d *ir.Decl) code.Plan {
 	whole := wholePlan(d)
 	summary, search := whole.Summary, func(*engine.Writer) error { return nil }
 	if d.With&ir.WithFind != 0 {
-		search = func(*engine.Writer) error { return d.Pos.Errorf("the Go back end cannot write the search of %s", d.Name) }
+		finder := find.New(d.Matcher)
+		summary, search = summary+"; "+finder.String(), finder.Write
 	}
 	return code.Plan{Summary: summary, Write: func(f *code.File) error {
 		w := engine.NewWriter(f)
@@ -47,6 +50,9 @@ type plan struct {
 
 // wholePlan chooses how to write the functions that look at the whole input.
 func wholePlan(d *ir.Decl) plan {
+	if p, ok := dict.Match(d); ok {
+		return plan{p.Summary, func(w *engine.Writer) error { return p.Write(w.File) }}
+	}
 	m := d.Matcher
 	e := engine.For(m.Machine)
 	return plan{e.String(), func(w *engine.Writer) error {

@@ -72,7 +72,7 @@ func (d *dfa) State() State {
 	if len(d.a.Start) > 0 {
 		start = formatEach(len(d.a.Start), func(i int) string { return strconv.Itoa(int(d.row(d.a.Start[i])) * d.scale) })
 	}
-	s := State{Type: "int", Start: start, Dead: slices.Repeat([]string{"0"}, len(start)), Bound: d.rows() * d.scale, Scale: d.scale}
+	s := State{Type: "int", Start: start, Dead: slices.Repeat([]string{"0"}, len(start)), Count: d.a.States(), Scale: d.scale}
 	if d.inArray() {
 		s.Type = fmt.Sprintf("[%d]int", len(start))
 		s.Start, s.Dead = []string{s.Type + "{" + strings.Join(start, ", ") + "}"}, []string{s.Type + "{}"}

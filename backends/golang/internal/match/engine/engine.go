@@ -128,11 +128,10 @@ type State struct {
 	Start []string // their values before any input
 	Dead  []string // their values when no state is active
 
-	// Words is the length of a set of states, and 0 in a DFA.
-	Words int
-
-	// In a DFA the state is below Bound, and a multiple of Scale.
-	Bound, Scale int
+	Count  int  // of the automaton's states
+	Words  int  // in a set of states, or 0 in a DFA
+	Linear bool // whether a step distributes over xor
+	Scale  int  // in a DFA, a variable holds a number from 0 to Count times this
 }
 
 // List returns the variables, separated by commas.

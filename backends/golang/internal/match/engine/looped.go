@@ -63,7 +63,7 @@ func (e *looped) State() State {
 		}
 	}
 	return State{
-		Vars: []string{"x"}, Type: typ, Words: e.words,
+		Vars: []string{"x"}, Type: typ, Count: e.a.States(), Words: e.words, Linear: e.a.Mode.Linear(),
 		Start: []string{typ + "{" + strings.Join(start, ", ") + "}"}, Dead: []string{typ + "{}"},
 	}
 }
@@ -187,7 +187,7 @@ func (e *looped) Accepts(w *Writer) string {
 		return e.verdict(w, e.masked(func(k int) string { return fmt.Sprintf("x[%d]", k) }))
 	}
 	mask := w.Words("deciding", "holds the states that decide whether a set accepts.", deciding)
-	return e.verdict(w, w.declare("fold", fmt.Sprint(e.a.Mode, deciding), func(name string) string {
+	return e.verdict(w, w.Declare("fold", fmt.Sprint(e.a.Mode, deciding), func(name string) string {
 		return fmt.Sprintf(`// %s folds the active states that decide acceptance into one word.
 			func %[1]s(x *[%d]uint64) (word uint64) {
 				for k := range x {

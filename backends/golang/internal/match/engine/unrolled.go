@@ -156,7 +156,7 @@ func (e *unrolled) String() string {
 func (e *unrolled) State() State {
 	start := e.setOf(e.a.Start)
 	return State{
-		Vars: variables("x", e.words), Type: "uint64", Words: e.words,
+		Vars: variables("x", e.words), Type: "uint64", Count: e.a.States(), Words: e.words, Linear: e.a.Mode.Linear(),
 		Start: formatEach(e.words, func(k int) string { return hex(start[k]) }), Dead: slices.Repeat([]string{"0"}, e.words),
 	}
 }

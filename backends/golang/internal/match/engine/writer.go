@@ -35,9 +35,9 @@ func (w *Writer) Printf(format string, args ...any) { fmt.Fprintf(w, format, arg
 // Flush prints all that was held back.
 func (w *Writer) Flush() { _, _ = w.tail.WriteTo(w) }
 
-// declare holds back the declaration that text gives for a name, and returns the
+// Declare holds back the declaration that text gives for a name, and returns the
 // name. A part that comes again with the same content is declared only once.
-func (w *Writer) declare(part, content string, text func(name string) string) string {
+func (w *Writer) Declare(part, content string, text func(name string) string) string {
 	key := part + " " + content
 	if name, ok := w.names[key]; ok {
 		return name
@@ -87,7 +87,7 @@ func (w *Writer) Ints(part, doc string, values []int32, perLine int) Lookup {
 	if perLine > 40 {
 		perLine = 16
 	}
-	name := w.declare(part, fmt.Sprint(size, string(data)), func(name string) string {
+	name := w.Declare(part, fmt.Sprint(size, string(data)), func(name string) string {
 		return Comment(name+" "+doc) + fmt.Sprintf("var %s = [%d]%s%s\n", name, len(values), code.UintType(largest), code.Decimal(values, perLine))
 	})
 	return func(index string) string { return "int(" + name + "[" + index + "])" }
@@ -102,7 +102,7 @@ func (w *Writer) Words(part, doc string, values []uint64) Lookup {
 	if len(values) > maxLiteral {
 		return w.packed(part, doc, data, 8, "uint64")
 	}
-	name := w.declare(part, string(data), func(name string) string {
+	name := w.Declare(part, string(data), func(name string) string {
 		return Comment(name+" "+doc) + fmt.Sprintf("var %s = [%d]uint64%s\n", name, len(values), code.Hex(values, 4, 16))
 	})
 	return func(index string) string { return name + "[" + index + "]" }
@@ -121,7 +121,7 @@ func (w *Writer) Rows(part, doc string, values []uint64, size int, index string)
 		}
 		return "{},\n"
 	})
-	name := w.declare(part, fmt.Sprint(size, rows), func(name string) string {
+	name := w.Declare(part, fmt.Sprint(size, rows), func(name string) string {
 		return Comment(name+" "+doc) + fmt.Sprintf("var %s = [%d][%d]uint64{\n%s}\n", name, len(values)/size, size, rows)
 	})
 	return fmt.Sprintf("row := &%s[%s]\n", name, index), func(index string) string { return "row[" + index + "]" }
@@ -130,7 +130,7 @@ func (w *Writer) Rows(part, doc string, values []uint64, size int, index string)
 // packed declares a table as a string of little-endian numbers of so many
 // bytes, and a function that reads them.
 func (w *Writer) packed(part, doc string, data []byte, size int, typ string) Lookup {
-	name := w.declare(part, fmt.Sprint(typ, size, string(data)), func(name string) string {
+	name := w.Declare(part, fmt.Sprint(typ, size, string(data)), func(name string) string {
 		body := fmt.Sprintf("return %s(%sData[i])", typ, name)
 		if size > 1 {
 			unsigned := code.UintType(1<<(8*size) - 1)
@@ -150,7 +150,7 @@ func (w *Writer) packed(part, doc string, data []byte, size int, typ string) Loo
 // Load declares a function that reads the first eight bytes of a text as one
 // word, and returns its name. The compiler makes it a single load.
 func (w *Writer) Load() string {
-	return w.declare("load", "", func(name string) string {
+	return w.Declare("load", "", func(name string) string {
 		return fmt.Sprintf(`// %s returns the first eight bytes of s, the first lowest.
 func %[1]s[T %s](s T) uint64 {
 	_ = s[7]
