@@ -85,8 +85,10 @@ type reader struct {
 	edges          []ir.Edge
 	finals         []final
 	tails          []tail
-	weighted       bool // whether a weight has been refused
-	finalWeights   bool // whether a final state has one, even a neutral one
+
+	finalWeights bool   // whether a final state has one, even a neutral one
+	weight       string // the first that counts
+	weightOffset int
 }
 
 // A final is a line about one state. OpenFst also writes one, with an infinite

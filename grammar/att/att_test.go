@@ -137,6 +137,21 @@ func TestBlanksAndOtherCharactersAsFomaWritesThem(t *testing.T) {
 	}
 }
 
+func TestSpelling(t *testing.T) {
+	for file, want := range map[string]att.Labels{
+		"":                                  att.Numeric,
+		"0 1 97 0.5\r\n1 Infinity\r\n":      att.Numeric,
+		"0 1 97 97 1e-3\n1 0.5":             att.Numeric,
+		"0\t1\t1\t1\n1\t2\t+\t+\n2\n":       att.Text,
+		"0 1 97 x\n":                        att.Text,
+		"\xff\xfe0\x00 \x001\x00 \x00a\x00": att.Text,
+	} {
+		if got := att.Spelling([]byte(file)); got != want {
+			t.Errorf("%q: got %s", file, got)
+		}
+	}
+}
+
 func TestModeAndNames(t *testing.T) {
 	for _, c := range []struct {
 		file  string
@@ -180,6 +195,7 @@ func FuzzRead(f *testing.F) {
 		} else if a == nil {
 			return
 		}
+		att.Spelling(data)
 		if err := a.Validate(); err != nil {
 			t.Fatal(err)
 		}

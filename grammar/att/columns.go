@@ -41,6 +41,9 @@ func (r *reader) readColumns() {
 			r.errorf(t.offset, "this is a transducer: it reads %.20q and writes %.20q; --project input or --project output keeps one side%s", in, out, hint)
 		}
 	}
+	if r.weight != "" {
+		r.errorf(r.weightOffset, "the weight %.20s is not neutral, and fac's automata have no weights; --ignore-weights drops them", r.weight)
+	}
 }
 
 // rewrites reports whether an edge has an output that is not its input. Two of
@@ -102,9 +105,8 @@ func (r *reader) present(offset int, weight string) bool {
 		r.errorf(offset, "expected a weight, not %.20q; a line is FROM TO LABEL, or a final STATE", weight)
 	case math.IsInf(w, 1):
 		return false
-	case w != 0 && !r.IgnoreWeights && !r.weighted:
-		r.weighted = true
-		r.errorf(offset, "the weight %.20s is not neutral, and fac's automata have no weights; --ignore-weights drops them", weight)
+	case w != 0 && !r.IgnoreWeights && (r.weight == "" || offset < r.weightOffset):
+		r.weight, r.weightOffset = weight, offset
 	}
 	return true
 }

@@ -1,6 +1,7 @@
 package att
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,6 +65,43 @@ func (r *reader) readLabels() {
 	if labels == Text && r.start > 0 && slices.Contains(r.from, 0) {
 		r.warnf(len(r.data)-len(strings.TrimLeft(string(r.data), " \t\n")), "state %d is the start, because it comes first, as in OpenFst; foma would start at 0", r.start)
 	}
+}
+
+// Spelling returns Text if a file has a label that is not a number, and otherwise
+// Numeric. That is how [Read] takes the labels when it is not told, so writing
+// with the result keeps a file readable by the tool that it came from.
+func Spelling(data []byte) Labels {
+	data, _ = text.Decode("", data)
+	for i := 0; i < len(data); i++ {
+		if plain[data[i]] {
+			continue
+		}
+		start := bytes.LastIndexByte(data[:i], '\n') + 1
+		i = lineEnd(data, i)
+		_, end := stateAt(data, skipBlanks(data, start))
+		if to, end := stateAt(data, skipBlanks(data, end)); to >= 0 && hasText(split(string(data[end:i]))) {
+			return Text
+		}
+	}
+	return Numeric
+}
+
+// plain marks the bytes of a line that has only whole numbers.
+var plain = func() (is [256]bool) {
+	for _, b := range "0123456789 \t\n" {
+		is[b] = true
+	}
+	return is
+}()
+
+// hasText reports whether a tail has a label that is not a number.
+func hasText(fields []string) bool {
+	if len(fields) == 2 {
+		if _, ok := parseWeight(fields[1]); ok {
+			fields = fields[:1]
+		}
+	}
+	return slices.ContainsFunc(fields[:min(len(fields), 2)], func(field string) bool { return !isNumber(field) })
 }
 
 // spelling works out from all the labels whether they are numbers or text.
