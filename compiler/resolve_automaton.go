@@ -134,11 +134,19 @@ func (b *automatonBuilder) chars(e *grammar.Expr) (ir.Set, bool) {
 		b.failed = true
 		return nil, false
 	}
-	chars, ok := n.Chars()
-	if !ok {
+	if chars, ok := n.Chars(); ok {
+		return chars, true
+	}
+	// A name may stand for a choice or a difference of characters.
+	switch a := b.minimalDFA(b.job, n, b.at(e.Token), "this label"); {
+	case a == nil:
+		b.failed = true
+	case a.States() == 2 && a.Final[0] == 0 && len(a.Edges) == 1:
+		return a.Alphabet(), true
+	default:
 		b.fail(b.at(e.Token).Errorf("this must be one character, a class, . or any; a longer word needs a state after each character, and a choice is written [01]"))
 	}
-	return chars, ok
+	return nil, false
 }
 
 func (b *automatonBuilder) setStart(d *grammar.Decl) {

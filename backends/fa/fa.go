@@ -10,15 +10,15 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/fac-lang/fac/backends/internal/spell"
 	"github.com/fac-lang/fac/ir"
 )
 
 const (
-	indent    = "    "
-	perLine   = 20 // states in one statement
-	longLabel = 60 // bytes; a longer class is given a name
+	indent  = "    "
+	perLine = 20 // states in one statement
 )
 
 // Write writes each declaration, which must be a matcher, as a list of states
@@ -86,16 +86,17 @@ type printer struct {
 	name     func(state int32) string
 }
 
+// newLabel gives a long class a name.
 func (p *printer) newLabel(s ir.Set) string {
 	text := spell.Label(p.encoding, s)
-	if len(text) <= longLabel {
+	if utf8.RuneCountInString(text) <= spell.Long {
 		return text
 	}
 	name := "class" + strconv.Itoa(len(p.lets)+1)
 	for p.taken[name] {
 		name += "_"
 	}
-	p.lets = append(p.lets, "let "+name+" = "+text+"\n")
+	p.lets = append(p.lets, "let "+name+" = "+spell.Expression(p.encoding, s, spell.Label)+"\n")
 	return name
 }
 

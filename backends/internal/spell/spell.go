@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/fac-lang/fac/ir"
 )
@@ -23,6 +24,32 @@ func Label(e ir.Encoding, s ir.Set) string {
 		return "."
 	}
 	return e.Class(s)
+}
+
+// Long is the most characters in a label that is read at a glance.
+const Long = 48
+
+var (
+	letters = ir.Set{{Lo: 'A', Hi: 'Z'}, {Lo: 'a', Hi: 'z'}}
+	digits  = ir.Set{{Lo: '0', Hi: '9'}}
+)
+
+// Expression returns s as label spells it, or if that is long as a difference of
+// two labels. The states of a keyword take a letter or two out of a class such
+// as \pL, which could otherwise only be written as hundreds of ranges.
+func Expression(e ir.Encoding, s ir.Set, label func(ir.Encoding, ir.Set) string) string {
+	best := label(e, s)
+	if utf8.RuneCountInString(best) <= Long {
+		return best
+	}
+	for _, more := range []ir.Set{letters, digits, ir.Union(letters, digits)} {
+		if missing := more.Minus(s); missing != nil {
+			if text := label(e, ir.Union(s, more)) + " - " + label(e, missing); len(text) < len(best) {
+				best = text
+			}
+		}
+	}
+	return best
 }
 
 // Once returns a function that calls spell once for each distinct set. Naming a
