@@ -123,7 +123,7 @@ func (e effort) smallestOr(a *ir.Automaton) (Result, error) {
 		r.prove(bound)
 	}
 	if !r.Minimal() {
-		r.offer(nfa.BySaturation(e.prepare, r.Automaton))
+		r.offer(nfa.BySaturation(e.prepare.Spare(max(e.prepare.Left(), e.search.Left()/2)), r.Automaton))
 	}
 	return r, nil
 }

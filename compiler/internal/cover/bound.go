@@ -20,7 +20,7 @@ func Fooling(m meter.Meter, t universal.Table) int {
 }
 
 // SampleBound returns a lower bound for the language of a trim or automaton,
-// drawn from its shortest paths without any DFA.
+// drawn from its paths without any DFA.
 func SampleBound(m meter.Meter, a *ir.Automaton) int {
 	if ops.HasEpsilon(a) {
 		return min(a.States(), 1)

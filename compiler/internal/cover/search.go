@@ -8,7 +8,6 @@
 package cover
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
@@ -33,6 +32,7 @@ type search struct {
 	over    [][]int // the grids that cover each cell, once they are needed
 
 	chosen []int
+	every  bitset.Set // of the cells
 	spare  bitset.Set
 }
 
@@ -50,7 +50,7 @@ func newSearch(m meter.Meter, x *universal.Matrix) *search {
 	}
 	n := len(c.list)
 	return &search{
-		x: x, cells: c, over: make([][]int, n), spare: bitset.New(n),
+		x: x, cells: c, over: make([][]int, n), every: c.all(m), spare: bitset.New(n),
 		room:  maxGridWords / (bitset.Words(n+len(x.Rows)+len(x.Columns)) + 24),
 		bound: c.bestFooling(m),
 	}
@@ -62,7 +62,7 @@ func newSearch(m meter.Meter, x *universal.Matrix) *search {
 func (s *search) smallest(m meter.Meter, limit int) []universal.Grid {
 	for ; s.bound < limit; s.bound++ {
 		s.chosen = s.chosen[:0]
-		switch s.extend(m, s.cells.all(m), s.bound) {
+		switch s.extend(m, s.every, s.bound) {
 		case accepted:
 			return s.lookUp(s.chosen)
 		case stopped:
@@ -89,9 +89,6 @@ func (s *search) extend(m meter.Meter, open bitset.Set, n int) outcome {
 	if first < 0 {
 		return s.mend(m, open, n)
 	}
-	if copy(s.spare, open); s.cells.fooling(m, s.spare, n+1) > n {
-		return noCover
-	}
 	if s.over[first] == nil {
 		at := s.cells.list[first]
 		s.over[first] = s.fill(m, universal.Gap{Column: at.column, Within: s.x.Rows[at.row]})
@@ -105,13 +102,9 @@ func (s *search) extend(m meter.Meter, open bitset.Set, n int) outcome {
 // mend checks the language of a cover, and branches on the grids that could
 // give it a word that it misses.
 func (s *search) mend(m meter.Meter, open bitset.Set, n int) outcome {
-	part := s.x.Part(m, s.lookUp(s.chosen))
-	if part == nil {
-		return stopped
-	}
-	gaps := part.Gaps(m)
+	gaps, ok := s.x.Gaps(m, s.lookUp(s.chosen))
 	switch {
-	case !m.OK():
+	case !ok:
 		return stopped
 	case gaps == nil:
 		return accepted
@@ -134,44 +127,66 @@ func (s *search) mend(m meter.Meter, open bitset.Set, n int) outcome {
 // Once one has led to no cover at all, none that covers less of the open cells
 // can. But if it led to covers that missed words, a lesser one may not.
 func (s *search) branch(m meter.Meter, candidates []int, open bitset.Set, n int) outcome {
-	type option struct {
-		grid, left int
-		open       bitset.Set
-	}
-	if !m.Spend(100 + len(candidates)*(3*len(open)+60)) {
+	options := s.options(m, candidates, open, n)
+	if !m.OK() {
 		return stopped
 	}
-	options := make([]option, 0, len(candidates))
-	for i, rest := range bitset.Rows(len(candidates), len(s.cells.list)) {
-		if g := &s.grids[candidates[i]]; !g.barred {
-			copy(rest, open)
-			rest.AndNot(g.covers)
-			options = append(options, option{candidates[i], rest.Count(), rest})
-		}
-	}
-	slices.SortFunc(options, func(x, y option) int { return cmp.Or(x.left-y.left, x.grid-y.grid) })
-
 	best := noCover
-	var hopeless []bitset.Set
-	for _, o := range options {
-		s.grids[o.grid].barred = true
-		m.Spend(len(hopeless) * (len(open)/4 + 3))
-		if slices.ContainsFunc(hopeless, func(h bitset.Set) bool { return h.Within(o.open) }) {
+	rest := bitset.New(len(s.cells.list))
+	var hopeless []bitset.Set // the cells that each such grid covers, or that are not open
+	for _, g := range options {
+		s.grids[g].barred = true
+		covers := s.grids[g].covers
+		m.Spend(20 + len(hopeless)*(len(open)/4+4))
+		if slices.ContainsFunc(hopeless, covers.Within) {
 			continue
 		}
-		s.chosen = append(s.chosen, o.grid)
-		result := s.extend(m, o.open, n-1)
+		copy(rest, open)
+		rest.AndNot(covers)
+		s.chosen = append(s.chosen, g)
+		result := s.extend(m, rest, n-1)
 		if best = max(best, result); best >= accepted {
 			break
 		}
 		if s.chosen = s.chosen[:len(s.chosen)-1]; result == noCover {
-			hopeless = append(hopeless, o.open)
+			done := slices.Clone(s.every)
+			done.AndNot(rest)
+			hopeless = append(hopeless, done)
+			m.Spend(60 + 2*len(done))
 		}
 	}
-	for _, o := range options {
-		s.grids[o.grid].barred = false
+	for _, g := range options {
+		s.grids[g].barred = false
 	}
 	return best
+}
+
+// options returns the candidates after which a fooling set does not show that
+// n-1 more grids are too few, those that cover most first.
+func (s *search) options(m meter.Meter, candidates []int, open bitset.Set, n int) []int {
+	var keys []int64
+	m.Spend(100 + 3*len(candidates))
+	for _, g := range candidates {
+		if s.grids[g].barred {
+			continue
+		}
+		copy(s.spare, open)
+		s.spare.AndNot(s.grids[g].covers)
+		left := s.spare.Count()
+		if !m.Spend(12 + 2*len(open)) {
+			return nil
+		}
+		if s.cells.fooling(m, s.spare, n) < n {
+			keys = append(keys, int64(left)<<32|int64(g))
+		}
+	}
+	slices.Sort(keys)
+	m.Spend(50 * len(keys))
+	options := make([]int, len(keys))
+	for i, key := range keys {
+		options[i] = int(int32(key))
+	}
+	return options
 }
 
 // fill returns every grid that fits a gap, or nil if steps or room run out.

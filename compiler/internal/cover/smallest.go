@@ -2,6 +2,7 @@ package cover
 
 import (
 	"github.com/fac-lang/fac/compiler/internal/meter"
+	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/universal"
 	"github.com/fac-lang/fac/ir"
 )
@@ -16,30 +17,59 @@ const boundColumns = 1 << 12
 func Smallest(prepare, explore meter.Meter, dfa, best *ir.Automaton, bound int) (*ir.Automaton, int) {
 	x := universal.NewMatrix(prepare.Part(prepare.Left()/3), dfa)
 	if x == nil {
-		return nil, max(bound, Fooling(prepare.Half(), universal.FirstColumns(prepare.Part(prepare.Left()/8), dfa, boundColumns)))
+		some := universal.FirstColumns(prepare.Part(prepare.Left()/8), dfa, boundColumns)
+		return nil, max(bound, Fooling(prepare.Half(), some))
+	}
+	// To check a cover's language takes a walk over the rows, so they had better
+	// be the shorter side.
+	turn := func(a *ir.Automaton) *ir.Automaton { return a }
+	if len(x.Columns) < len(x.Rows) {
+		x, turn = x.Mirror(prepare), ops.Reverse
 	}
 	s := newSearch(prepare.Half(), x)
 	if s == nil {
 		return nil, bound
 	}
 	s.bound = max(s.bound, bound)
-	var found []universal.Grid
+	grids := s.fewest(prepare, explore, turn(best))
+	if grids == nil {
+		return nil, s.bound
+	}
+	// What was found is not to be lost for want of the steps to write it down.
+	a := x.Sparse(prepare.Spare(meter.Endless), grids)
+	if a == nil {
+		return nil, s.bound
+	}
+	return turn(a), s.bound
+}
+
+// fewest returns fewer grids than best has states, which accept the language, or
+// nil if it finds none. The exact search has a short turn first, which settles
+// most cases, and the rest of the steps after the local search.
+func (s *search) fewest(prepare, explore meter.Meter, best *ir.Automaton) (found []universal.Grid) {
 	limit := best.States()
 	offer := func(grids []universal.Grid) {
 		if grids != nil && len(grids) < limit {
 			found, limit = grids, len(grids)
 		}
 	}
-	for _, choose := range []func(meter.Meter) []universal.Grid{x.Lille, x.Brno} {
+	for _, choose := range []func(meter.Meter) []universal.Grid{s.x.Lille, s.x.Brno} {
 		if m := prepare.Half(); s.bound < limit {
 			if grids := choose(m); m.OK() {
 				offer(grids)
 			}
 		}
 	}
-	offer(s.smallest(explore, limit))
-	if found == nil {
-		return nil, s.bound
+	if offer(s.smallest(explore.Part(explore.Left()/16), limit)); s.bound >= limit {
+		return found
 	}
-	return x.Automaton(prepare.Spare(prepare.Left()+explore.Left()+1e7), found), s.bound
+	m, start := explore.Part(explore.Left()/4*3), found
+	if start == nil {
+		start = s.x.Image(m, best)
+	}
+	if start != nil {
+		offer(s.improve(m, start))
+	}
+	offer(s.smallest(explore, limit))
+	return found
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
+	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/ir"
 )
@@ -135,10 +136,15 @@ func (x *Matrix) Brno(m meter.Meter) []Grid {
 }
 
 // Image returns distinct prime grids that accept the language, one for each
-// state of a or fewer. The automaton must be a trim or automaton for the
-// language, with no empty moves and the symbols of the DFA. Each state goes to
-// the grid over the rows that are active with it.
+// state of a or fewer, or nil if a has empty moves or the steps run out. It must
+// be a trim or automaton for the language. Each state goes to the grid over the
+// rows that are active with it.
 func (x *Matrix) Image(m meter.Meter, a *ir.Automaton) []Grid {
+	if ops.HasEpsilon(a) {
+		return nil
+	}
+	aligned := ops.Align(nil, a, x.DFA)
+	a, dfa := aligned[0], aligned[1]
 	type pair struct{ state, row int32 }
 	var stack []pair
 	rows := bitset.Rows(a.States(), len(x.Rows))
@@ -154,7 +160,7 @@ func (x *Matrix) Image(m meter.Meter, a *ir.Automaton) []Grid {
 	for len(stack) > 0 && m.OK() {
 		p := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		next := x.DFA.From(p.row)
+		next := dfa.From(p.row)
 		m.Spend(10 + len(next) + 3*len(a.From(p.state)))
 		for _, e := range a.From(p.state) {
 			for next[0].Symbol < e.Symbol {
@@ -170,6 +176,9 @@ func (x *Matrix) Image(m meter.Meter, a *ir.Automaton) []Grid {
 		if _, added := seen.Add(g.Columns); added {
 			grids = append(grids, g)
 		}
+	}
+	if !m.OK() {
+		return nil
 	}
 	return grids
 }

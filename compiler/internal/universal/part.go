@@ -88,21 +88,57 @@ func (x *Matrix) moves(m meter.Meter, g Grid, holders []bitset.Set) []move {
 // Automaton returns the part with the given states, in order, as an or
 // automaton, or nil if the meter stops.
 func (x *Matrix) Automaton(m meter.Meter, grids []Grid) *ir.Automaton {
-	const cellsPerEdge, stepsPerEdge = 8, 24 // in the builder and in the result
 	p := x.Part(m, grids)
 	if p == nil {
 		return nil
 	}
+	return p.automaton(m)
+}
+
+// Sparse is [Matrix.Automaton] without the edges that have a rival into a wider
+// grid. That one has all the edges of the narrower, so no word is lost.
+func (x *Matrix) Sparse(m meter.Meter, grids []Grid) *ir.Automaton {
+	p := x.Part(m, grids)
+	if p == nil {
+		return nil
+	}
+	narrower := bitset.Rows(len(grids), len(grids))
+	for i, g := range grids {
+		for k, h := range grids {
+			if h.Columns.Within(g.Columns) && !g.Columns.Within(h.Columns) {
+				narrower[i].Add(k)
+			}
+		}
+		if !m.Spend(4 * len(grids)) {
+			return nil
+		}
+	}
+	keepWidest := func(targets bitset.Set) {
+		for to := range targets.All() {
+			targets.AndNot(narrower[to])
+		}
+	}
+	keepWidest(p.starts)
+	for _, moves := range p.moves {
+		for _, mv := range moves {
+			keepWidest(mv.to)
+		}
+	}
+	return p.automaton(m)
+}
+
+func (p *Part) automaton(m meter.Meter) *ir.Automaton {
+	const cellsPerEdge, stepsPerEdge = 8, 24 // in the builder and in the result
 	var edges int64
 	for _, moves := range p.moves {
 		for _, mv := range moves {
 			edges += int64(mv.to.Count())
 		}
 	}
-	if !m.Fits(len(grids), cellsPerEdge*edges) || !m.Afford(stepsPerEdge*edges) {
+	if !m.Fits(len(p.grids), cellsPerEdge*edges) || !m.Afford(stepsPerEdge*edges) {
 		return nil
 	}
-	b := ir.NewBuilder(ir.Or, x.DFA.Encoding, x.DFA.Symbols...)
+	b := ir.NewBuilder(ir.Or, p.x.DFA.Encoding, p.x.DFA.Symbols...)
 	b.Add(len(p.grids))
 	for s := range p.starts.All() {
 		b.Start(int32(s))
@@ -184,30 +220,34 @@ type Gap struct {
 	Within bitset.Set // the columns of a prime grid
 }
 
-// Gaps returns none if the part accepts the whole language, or the steps run
-// out. Otherwise, any larger part that does has a new state in one of the gaps.
+// Gaps returns none if the grids accept the whole language. Otherwise, any more
+// grids that do have a new one in one of the gaps. It is false if the steps run out.
 //
-// They come from one missed word. A path for it in the larger part must step
-// out of this one somewhere: at its start, or from a state that is active here
-// and that could accept the rest of the word.
-func (p *Part) Gaps(m meter.Meter) []Gap {
+// The gaps come from one missed word, from its end backwards. A path for it in
+// the larger part must step out of this one somewhere: at its start, or from a
+// state that is active here and that could accept the rest of the word.
+func (x *Matrix) Gaps(m meter.Meter, grids []Grid) ([]Gap, bool) {
+	p := x.Part(m, grids)
+	if p == nil {
+		return nil, false
+	}
 	var gaps []Gap
 	column := 0
-	path := p.missed(m, bitset.New(len(p.grids)))
+	path := p.missed(m, bitset.New(len(grids)))
 	for i, v := range path {
 		if v.parent < 0 {
-			return append(gaps, Gap{column, p.x.Rows[0]})
+			return append(gaps, Gap{column, x.Rows[0]}), m.OK()
 		}
-		earlier := int(p.x.before[column][v.symbol])
+		earlier := int(x.before[column][v.symbol])
 		for s := range path[i+1].active.All() {
-			if g := p.grids[s]; g.Columns.Has(earlier) {
-				gaps = append(gaps, Gap{column, p.x.after(g.Columns, v.symbol)})
-				m.Spend(30 + 3*len(p.x.Columns))
+			if g := grids[s]; g.Columns.Has(earlier) {
+				gaps = append(gaps, Gap{column, x.after(g.Columns, v.symbol)})
+				m.Spend(30 + 3*len(x.Columns))
 			}
 		}
 		column = earlier
 	}
-	return nil
+	return nil, m.OK()
 }
 
 // after returns the derivative of a state: what it accepts after a symbol.

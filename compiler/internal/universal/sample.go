@@ -20,17 +20,17 @@ const (
 	probeWords = 128
 )
 
-// Sample returns the table for the shortest prefix and the shortest suffix of
-// each state of a trim or automaton with no empty moves. It is empty if the
-// automaton is too large or the steps too few.
+// Sample returns a table of prefixes and suffixes that tell apart the states of
+// a trim or automaton with no empty moves, as far as it can find such. It is
+// empty if the automaton is too large or the steps too few.
 func Sample(m meter.Meter, a *ir.Automaton) Table {
 	n := a.States()
 	if n > maxSampled || !m.Afford(int64(n*bitset.Words(n)*6+24*len(a.Edges))) {
 		return Table{}
 	}
-	holders := NewTable(m, n, shortest(m, a)).Rows // the prefixes that reach each state
+	holders := NewTable(m, n, narrowest(m.Part(m.Left()/4), a)).Rows // the prefixes that reach each state
 	columns := bitset.Rows(n, n)
-	for c, states := range shortest(m, ops.Reverse(a)) {
+	for c, states := range narrowest(m.Part(m.Left()/3), ops.Reverse(a)) {
 		for s := range states.All() {
 			columns[c].Or(holders[s])
 		}
@@ -41,32 +41,48 @@ func Sample(m meter.Meter, a *ir.Automaton) Table {
 	return NewTable(m, n, columns)
 }
 
-// shortest returns for each state all that are active after a shortest word
-// that reaches it. If the steps run out, the remaining sets are empty.
-func shortest(m meter.Meter, a *ir.Automaton) []bitset.Set {
-	active, seen := bitset.Rows(a.States(), a.States()), bitset.New(a.States())
-	for _, s := range a.Start {
-		seen.Add(int(s))
-	}
+// narrowest returns for each state all that are active with it after some word,
+// chosen to make them few. Whenever a state gets a narrower set, it offers its
+// successors to its targets. If the steps run out, some sets are left empty.
+func narrowest(m meter.Meter, a *ir.Automaton) []bitset.Set {
+	n := a.States()
+	active, size, queued := bitset.Rows(n, n), make([]int, n), make([]bool, n)
 	var queue []int32
-	for _, s := range a.Start {
-		copy(active[s], seen)
-		queue = append(queue, s)
+	next := bitset.New(n)
+	offer := func(to int32) {
+		if count := next.Count(); size[to] == 0 || count < size[to] {
+			copy(active[to], next)
+			if size[to] = count; !queued[to] {
+				queued[to], queue = true, append(queue, to)
+			}
+		}
+		m.Spend(10 + len(next))
 	}
-	for i := 0; i < len(queue) && m.OK(); i++ {
-		for _, e := range a.From(queue[i]) {
-			if seen.Has(int(e.To)) || !m.OK() {
+	for _, s := range a.Start {
+		next.Add(int(s))
+	}
+	for _, s := range a.Start {
+		offer(s)
+	}
+	for ; len(queue) > 0 && m.OK(); queue = queue[1:] {
+		from, symbol := queue[0], ir.Epsilon
+		queued[from] = false
+		for _, e := range a.From(from) {
+			if size[e.To] == 1 || !m.OK() {
 				continue
 			}
-			seen.Add(int(e.To))
-			queue = append(queue, e.To)
-			for s := range active[queue[i]].All() {
-				edges := a.On(int32(s), e.Symbol)
-				for _, f := range edges {
-					active[e.To].Add(int(f.To))
+			if e.Symbol != symbol {
+				symbol = e.Symbol
+				clear(next)
+				for s := range active[from].All() {
+					edges := a.On(int32(s), symbol)
+					for _, f := range edges {
+						next.Add(int(f.To))
+					}
+					m.Spend(30 + 2*len(edges))
 				}
-				m.Spend(20 + 2*len(edges))
 			}
+			offer(e.To)
 		}
 	}
 	return active
