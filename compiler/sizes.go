@@ -11,28 +11,35 @@ import (
 
 // A Size describes the smallest automaton that a quick look found in one mode.
 type Size struct {
-	Mode ir.Mode
+	Mode   ir.Mode
+	States int
 
-	// Transitions counts the pairs of a symbol and a target that leave each state.
-	States, Transitions int
+	// Transitions counts the triples of a state, a symbol and a target.
+	Transitions int
 
-	// Minimal says that no automaton of the mode has fewer states.
+	// Minimal says that LowerBound is reached.
 	Minimal bool
 
 	// LowerBound is proved: no automaton of the mode has fewer states.
 	LowerBound int
 
-	// TooLarge says that no automaton was built, because that took more than
-	// States states.
+	// TooLarge says that the attempt was given up when it had built more than
+	// States states. Only LowerBound then says anything about the minimum.
 	TooLarge bool
 }
 
+// What [Sizes] spends on one mode: about a tenth of a second.
 const (
 	quickStates = 1 << 16
-	quickBudget = DefaultBudget / 50
+	quickBudget = DefaultBudget / 20
 )
 
-// Sizes returns the size of the language of a in each mode.
+// Sizes returns the size of the language of a in each mode: dfa, mdfa, or,
+// or-all, xor, xor-any and and. If a has labels there is only the first, since no
+// other mode keeps them.
+//
+// It searches far less than [Minimize] does and, unless s has a limit of its own,
+// gives up on a mode much sooner.
 func Sizes(ctx context.Context, a *ir.Automaton, s Settings) ([]Size, error) {
 	if err := a.Validate(); err != nil {
 		return nil, fmt.Errorf("invalid automaton: %w", err)
@@ -41,22 +48,50 @@ func Sizes(ctx context.Context, a *ir.Automaton, s Settings) ([]Size, error) {
 	if s.MaxStates == 0 {
 		j = j.Within(max(quickStates, 2*a.States()))
 	}
+	if a.Labels != nil {
+		size, _, err := sizeIn(j, a, ir.DFA)
+		if err != nil {
+			return nil, err
+		}
+		return []Size{size}, nil
+	}
+
+	// A smaller automaton in the same mode is a better place to start from.
+	own, smaller, err := sizeIn(j, a, a.Mode)
+	if err != nil {
+		return nil, err
+	}
+	if smaller != nil && smaller.States() < a.States() {
+		a = smaller
+	}
 	var sizes []Size
 	for _, mode := range []ir.Mode{ir.DFA, ir.MDFA, ir.Or, ir.OrAll, ir.Xor, ir.XorAny, ir.And} {
-		o := MinimizeOptions{To: mode, Budget: quickBudget}
-		if _, err := o.choose(a); err != nil || a.Labels != nil && mode != ir.DFA {
-			continue
+		size := own
+		if mode != own.Mode {
+			if size, _, err = sizeIn(j, a, mode); err != nil {
+				return nil, err
+			}
 		}
-		r, err := minimize(j, a, o)
-		var limit *work.LimitError
-		switch {
-		case errors.As(err, &limit):
-			sizes = append(sizes, Size{Mode: mode, States: limit.Reached, TooLarge: true})
-		case err != nil:
-			return nil, err
-		default:
-			sizes = append(sizes, Size{Mode: mode, States: r.Automaton.States(), Transitions: len(r.Automaton.Edges), Minimal: r.Minimal(), LowerBound: r.LowerBound})
+		sizes = append(sizes, size)
+	}
+	// A DFA is an automaton in every mode, though or-all may need its dead state.
+	for _, size := range sizes[1:] {
+		if size.Mode != ir.OrAll {
+			sizes[0].LowerBound = max(sizes[0].LowerBound, size.LowerBound)
 		}
 	}
 	return sizes, nil
+}
+
+// sizeIn minimizes a into a mode. The automaton is nil if it is too large.
+func sizeIn(j *work.Job, a *ir.Automaton, mode ir.Mode) (Size, *ir.Automaton, error) {
+	r, err := minimize(j, a, MinimizeOptions{To: mode, Budget: quickBudget})
+	if limit, ok := errors.AsType[*work.LimitError](err); ok {
+		return Size{Mode: mode, States: limit.Reached, TooLarge: true}, nil, nil
+	}
+	if err != nil {
+		return Size{}, nil, err
+	}
+	m := r.Automaton
+	return Size{Mode: mode, States: m.States(), Transitions: len(m.Edges), Minimal: r.Minimal(), LowerBound: r.LowerBound}, m, nil
 }

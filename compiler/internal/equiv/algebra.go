@@ -69,11 +69,12 @@ func parityOutside(j *work.Job, a, b *ir.Automaton) (word string, found bool, er
 	if b, err = xor.Prune(j, b); err != nil {
 		return "", false, err
 	}
-	difference, err := xor.Difference(j, a, b)
-	if err != nil {
+	if b, err = xor.Complement(b); err != nil {
 		return "", false, err
 	}
-	return shortest(j, difference)
+	a, b = align(a, b)
+	symbols, found, err := xor.ShortestCommon(j, a, b)
+	return spell(a, symbols), found, err
 }
 
 // outputsOutside is parityOutside for each final state of an xor-any automaton.

@@ -20,7 +20,7 @@ import (
 
 // Differ returns a word with the fewest characters that just one of a and b
 // accepts or, if both have labels, that they label differently. They may be in
-// any modes, and must have one encoding.
+// any modes and encodings; where one is in bytes, bytes are the characters.
 func Differ(j *work.Job, a, b *ir.Automaton) (word string, found bool, err error) {
 	return ask(j, question{a: a, b: b})
 }
@@ -50,9 +50,6 @@ const (
 )
 
 func ask(j *work.Job, q question) (word string, found bool, err error) {
-	if q.a.Encoding != q.b.Encoding {
-		return "", false, errors.New("the automata have different encodings")
-	}
 	if !q.labelled() {
 		q.a, q.b = ops.Unlabelled(q.a), ops.Unlabelled(q.b)
 	}
@@ -61,6 +58,14 @@ func ask(j *work.Job, q question) (word string, found bool, err error) {
 	}
 	if q.b, err = ops.RemoveEpsilon(j, q.b); err != nil {
 		return "", false, err
+	}
+	if q.a.Encoding != q.b.Encoding {
+		if q.a, err = inBytes(j, q.a); err != nil {
+			return "", false, err
+		}
+		if q.b, err = inBytes(j, q.b); err != nil {
+			return "", false, err
+		}
 	}
 	for _, t := range q.turns(j.MaxStates()) {
 		word, found, err = t.method(j.Within(t.limit), q)

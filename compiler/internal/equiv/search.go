@@ -3,6 +3,7 @@ package equiv
 import (
 	"slices"
 
+	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -55,17 +56,9 @@ func wordTo(a *ir.Automaton, links []link, last link) string {
 
 // spell chooses a character of each symbol, one that is easy to read if it can.
 func spell(a *ir.Automaton, symbols []int32) string {
-	readable := []ir.Set{{{Lo: 'a', Hi: 'z'}}, {{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}}, {{Lo: ' ', Hi: '~'}}}
 	var word []byte
 	for _, symbol := range symbols {
-		chars := a.Symbols[symbol]
-		for _, preferred := range readable {
-			if both := chars.Intersect(preferred); len(both) > 0 {
-				chars = both
-				break
-			}
-		}
-		word = a.Encoding.Append(word, chars[0].Lo)
+		word = a.Encoding.Append(word, ops.Example(a.Symbols[symbol]))
 	}
 	return string(word)
 }

@@ -47,7 +47,7 @@ type Recurrence struct {
 
 // NewRecurrence returns the recurrence of no bits, with room for so many.
 func NewRecurrence(room int) *Recurrence {
-	sets := bitset.Rows(4, room+129) // shifted reads and writes run a word over
+	sets := bitset.Rows(4, 2*room+129) // a window may begin at the first bit, and runs a word over
 	r := &Recurrence{room: room, history: sets[0], current: sets[1], previous: sets[2], spare: sets[3], gap: 1}
 	r.current.Add(0)
 	r.previous.Add(0)
@@ -69,7 +69,7 @@ func (r *Recurrence) Push(bit bool) bool {
 	if bit {
 		r.history.Add(r.room - r.terms)
 	}
-	if !r.mispredicts() {
+	if !r.Mispredicts(r.terms - 1) {
 		r.gap++
 		return false
 	}
@@ -86,13 +86,15 @@ func (r *Recurrence) Push(bit bool) bool {
 	return true
 }
 
-func (r *Recurrence) mispredicts() bool {
-	latest := r.room - r.terms
+// Mispredicts reports whether the recurrence gives term i wrongly from those
+// before it, taking the sequence to be preceded by zeros.
+func (r *Recurrence) Mispredicts(i int) bool {
+	latest := r.room - 1 - i
 	weights, shift := r.current[:r.degree/64+1], uint(latest)%64
 	window := r.history[latest/64+1:][:len(weights)]
 	low, sum := r.history[latest/64], uint64(0)
-	for i, high := range window {
-		sum ^= weights[i] & (low>>shift | high<<1<<(63-shift))
+	for w, high := range window {
+		sum ^= weights[w] & (low>>shift | high<<1<<(63-shift))
 		low = high
 	}
 	return bits.OnesCount64(sum)&1 != 0

@@ -141,3 +141,19 @@ func Outputs(a *ir.Automaton) []*ir.Automaton {
 	}
 	return outputs
 }
+
+// ConvertTo is [Convert] for the xor mode. For xor-any it returns a if that is
+// its mode, and otherwise the MXA, made to have one final state.
+func ConvertTo(j *work.Job, a *ir.Automaton, mode ir.Mode) (*ir.Automaton, error) {
+	if a.Mode == mode {
+		return a, nil
+	}
+	if mode == ir.Xor {
+		return Convert(j, a)
+	}
+	m, err := Minimize(j, a)
+	if err != nil {
+		return nil, err
+	}
+	return SingleFinal(j, m)
+}

@@ -54,8 +54,7 @@ func newExplorer(j *work.Job, m stepper) *explorer {
 }
 
 // explore runs the search. For d dimensions, n states and k symbols it takes
-// at most about k products of a d by n and an n by n matrix. A LimitError has
-// reached as many dimensions as it says.
+// at most about k products of a d by n and an n by n matrix.
 func (x *explorer) explore(seeds ...bitset.Set) error {
 	states, symbols := x.m.size()
 	words := max(bitset.Words(states), 1)

@@ -2,7 +2,6 @@ package xor
 
 import (
 	"cmp"
-	"errors"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/gf2"
@@ -16,8 +15,7 @@ import (
 // the same result. State i stands for what may follow the i-th word, by length
 // and then by character, whose continuations are not a sum of earlier words'.
 //
-// An automaton in another mode goes through [Convert] first. The Reached of a
-// LimitError is a true lower bound, though it may be 0.
+// An automaton in another mode goes through [Convert] first.
 func Minimize(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	a, err := prepare(j, a)
 	if err != nil {
@@ -25,11 +23,10 @@ func Minimize(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	}
 	if len(a.Symbols) == 1 {
 		// A long recurrence costs more than matrices do when the result is small.
-		if r, err := recurrence(j, a, nil); !work.TooLarge(err) {
-			if err != nil {
-				return nil, err
-			}
-			return companion(a, r), nil
+		if r, err := recurrence(j, a, nil); err == nil {
+			return register(a, r, ir.Xor), nil
+		} else if !work.TooLarge(err) {
+			return nil, err
 		}
 	}
 	return mirrors(j, a)
@@ -48,7 +45,7 @@ func MinimizeByMirrors(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 func prepare(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	a, err := Convert(j, a)
 	if err != nil {
-		return nil, unproved(err)
+		return nil, err
 	}
 	return ops.MergeSymbols(trim(a)), nil
 }
@@ -61,32 +58,13 @@ func trim(a *ir.Automaton) *ir.Automaton {
 	return ops.Trim(a)
 }
 
-// unproved withdraws the claim of a LimitError that its count is a lower bound.
-func unproved(err error) error {
-	var limit *work.LimitError
-	if errors.As(err, &limit) {
-		return &detourError{limit, &work.LimitError{MaxStates: limit.MaxStates}}
-	}
-	return err
-}
-
-// A detourError reads as the limit that some automaton along the way passed,
-// and unwraps to one that claims nothing about the result.
-type detourError struct{ passed, claim *work.LimitError }
-
-func (e *detourError) Error() string { return e.passed.Error() }
-func (e *detourError) Unwrap() error { return e.claim }
-
 // mirrors is Vuillemin and Gama's minimization: reduce the mirror, then the
 // automaton itself. It takes cubic time and quadratic memory.
 func mirrors(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	final := finalVector(a)
 	q, err := divide(j, matricesOf(a), final)
 	if err != nil {
-		if len(a.Start) == 1 && ops.Deterministic(a) {
-			return nil, err // each state is reached alone, so no dimension is redundant
-		}
-		return nil, unproved(err)
+		return nil, err
 	}
 	if len(q.kept) == 0 {
 		return empty(ir.Xor, a.Encoding), nil

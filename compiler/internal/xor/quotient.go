@@ -1,6 +1,7 @@
 package xor
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
@@ -93,4 +94,20 @@ func (q *quotient) shorten(vectors gf2.Matrix) gf2.Matrix {
 // project returns the active set that behaves as one of the original does.
 func (q *quotient) project(v bitset.Set) bitset.Set {
 	return q.shorten(gf2.Matrix{reorderVector(v, q.order)})[0]
+}
+
+// dropped yields each state that is not kept with the sum that it stands for, in
+// which the i-th state kept is called names[i].
+func (q *quotient) dropped(names []int32) iter.Seq2[int32, []int32] {
+	return func(yield func(int32, []int32) bool) {
+		for i, s := range q.order[len(q.order)-len(q.sums):] {
+			var sum []int32
+			for k := range q.sums[i].All() {
+				sum = append(sum, names[k])
+			}
+			if !yield(s, sum) {
+				return
+			}
+		}
+	}
 }

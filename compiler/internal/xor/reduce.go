@@ -19,16 +19,18 @@ import (
 // a, but need not be minimal. For any other mode the result is the MXA, made to
 // have one final state.
 func ReduceAny(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
-	if a.Mode != ir.XorAny {
-		m, err := Minimize(j, a)
-		if err != nil {
-			return nil, err
-		}
-		if a, err = SingleFinal(j, m); err != nil {
-			return nil, err
-		}
-		return SingleStart(j, a)
+	b, err := ConvertTo(j, a, ir.XorAny)
+	if err != nil {
+		return nil, err
 	}
+	if a.Mode != ir.XorAny {
+		return SingleStart(j, b)
+	}
+	return Reduce(j, b)
+}
+
+// Reduce is [Prune] and then [SingleStart].
+func Reduce(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	a, err := Prune(j, a)
 	if err != nil {
 		return nil, err
@@ -40,11 +42,11 @@ func ReduceAny(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 // automaton. The rest keep their order and names, and their edges as far as
 // they can. An xor automaton comes out minimal, though not canonical.
 func Prune(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
-	a, err := dropRedundant(j, ops.MergeSymbols(trim(a)))
+	a, err := dropRedundant(j, ops.MergeSymbols(trim(a)), nil)
 	if err != nil {
 		return nil, err
 	}
-	if a, err = dropUseless(j, a); err != nil {
+	if a, err = dropUseless(j, a, nil); err != nil {
 		return nil, err
 	}
 	return ops.MergeSymbols(a), nil
@@ -77,9 +79,12 @@ func finalsFirst(a *ir.Automaton) []int32 {
 	return order
 }
 
+// A dropWatcher is told each state that is removed, and those that it is a sum of.
+type dropWatcher func(state int32, sum []int32)
+
 // dropRedundant removes the states whose activity is always a sum of others'.
 // They are the useless states of the mirror, read as an xor automaton.
-func dropRedundant(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
+func dropRedundant(j *work.Job, a *ir.Automaton, watch dropWatcher) (*ir.Automaton, error) {
 	if len(a.Start) == 1 && ops.Deterministic(a) {
 		return a, nil
 	}
@@ -91,6 +96,11 @@ func dropRedundant(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	kept := make([]int32, len(q.kept))
 	for i, s := range q.kept {
 		kept[i] = order[s]
+	}
+	if watch != nil {
+		for s, sum := range q.dropped(kept) {
+			watch(order[s], sum)
+		}
 	}
 	final := reorderVector(finalVector(a), kept)
 	if a.Mode == ir.Xor {
@@ -104,7 +114,7 @@ func dropRedundant(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 }
 
 // dropUseless removes the states whose effect is always a sum of others'.
-func dropUseless(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
+func dropUseless(j *work.Job, a *ir.Automaton, watch dropWatcher) (*ir.Automaton, error) {
 	final := finalVector(a)
 	outputs := gf2.Matrix{final}
 	if a.Mode == ir.XorAny {
@@ -119,6 +129,11 @@ func dropUseless(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	q, err := divide(j, matricesOf(a), outputs...)
 	if err != nil || len(q.kept) == a.States() {
 		return a, err
+	}
+	if watch != nil {
+		for s, sum := range q.dropped(q.kept) {
+			watch(s, sum)
+		}
 	}
 	b, err := spell(j, a, q, q.project(startVector(a)), reorderVector(final, q.kept))
 	if err != nil {

@@ -2,7 +2,6 @@ package xor
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -53,7 +52,7 @@ func (l *rowList) build(like *ir.Automaton, mode ir.Mode, states int, start, fin
 	for s := range final.All() {
 		a.Final[s] = 1
 	}
-	edges := slices.Grow([]ir.Edge(nil), l.edges)
+	edges := make([]ir.Edge, 0, l.edges)
 	for _, w := range l.words {
 		a.First[w.from+1] += int32(bits.OnesCount64(w.targets))
 		for x := w.targets; x != 0; x &= x - 1 {
@@ -69,5 +68,5 @@ func (l *rowList) build(like *ir.Automaton, mode ir.Mode, states int, start, fin
 
 // empty returns the automaton of the empty language.
 func empty(mode ir.Mode, encoding ir.Encoding) *ir.Automaton {
-	return &ir.Automaton{Mode: mode, Encoding: encoding, Final: []int32{}, First: []int32{0}}
+	return &ir.Automaton{Mode: mode, Encoding: encoding, Final: []int32{}, First: []int32{0}, Edges: []ir.Edge{}}
 }

@@ -1,32 +1,177 @@
 package xor
 
 import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/gf2"
+	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
 
-// A sequence is the answers of an xor automaton with at most one symbol to the
-// words of length 0, 1, 2 and so on.
-type sequence struct {
-	a             *ir.Automaton
-	m             matrices
-	active, final bitset.Set
-}
+// A sequence gives the answers of an xor automaton with at most one symbol to
+// the words of length 0, 1, 2 and so on, up to twice its states. With each goes
+// the word operations that it took.
+type sequence func() (answer bool, steps int)
 
-func newSequence(a *ir.Automaton) *sequence {
-	return &sequence{a: a, m: matricesOf(a), active: startVector(a), final: finalVector(a)}
-}
+const (
+	// fewStates is the size up to which stepping one active set is quick enough.
+	fewStates = 256
 
-func (s *sequence) next() bool {
-	answer := gf2.Dot(s.active, s.final)
-	if images := s.m.step(gf2.Matrix{s.active}); len(images) > 0 && images[0] != nil {
-		s.active = images[0]
-	} else {
-		clear(s.active)
+	// attempts is how often blocks are tried, each time with other random lanes.
+	attempts = 4
+)
+
+func newSequence(j *work.Job, a *ir.Automaton) (sequence, error) {
+	m := matricesOf(a)
+	if lists, ok := m.(*sparse); ok && a.States() > fewStates && len(a.Edges) > 0 && (len(a.Start) > 1 || !ops.Deterministic(a)) {
+		for seed := range uint64(attempts) {
+			if s, err := byBlocks(j, a, lists, rand.New(rand.NewPCG(seed, 0))); s != nil || err != nil {
+				return s, err
+			}
+		}
 	}
-	return answer
+	return byStepping(a, m), nil
 }
 
-// cost estimates the word operations of the last term.
-func (s *sequence) cost() int { return len(s.active) }
+// byStepping runs the automaton.
+func byStepping(a *ir.Automaton, m matrices) sequence {
+	active, final := startVector(a), finalVector(a)
+	perState := min(followCost*len(a.Edges)/max(a.States(), 1), len(active))
+	return func() (bool, int) {
+		answer, steps := gf2.Dot(active, final), 4*len(active)+perState*active.Count()
+		if images := m.step(gf2.Matrix{active}); len(images) > 0 && images[0] != nil {
+			active = images[0]
+		} else {
+			clear(active)
+		}
+		return answer, steps
+	}
+}
+
+// byBlocks avoids following every edge 2n times, after Coppersmith's block form
+// of Wiedemann's method. The start states run in one lane of a block, and random
+// sets in the others. After about n/9 steps the lanes show relations that give
+// each set from the earlier ones, and the answers obey the same relations.
+//
+// Chance affects only the time: the relations are checked, and if they are
+// false the result is nil.
+func byBlocks(j *work.Job, a *ir.Automaton, m *sparse, rng *rand.Rand) (sequence, error) {
+	const slack = 32 // for lanes and probes that are not quite as good as the rest
+	n := a.States()
+	times := n/(gf2.Lanes-1) + n/gf2.Probes + slack
+	if err := j.Fits(1, (2*times*(len(a.Edges)+2*n)+n*n)/stepsPerCell); err != nil {
+		return nil, err
+	}
+	start, probes := make([]gf2.Block, n), make([]uint32, n)
+	for s := range n {
+		start[s], probes[s] = gf2.Block(rng.Uint32())&^1, rng.Uint32N(1<<gf2.Probes)
+	}
+	for _, s := range a.Start {
+		start[s] |= 1
+	}
+
+	run := &lanes{j: j, links: m.links()[0], active: slices.Clone(start), spare: make([]gf2.Block, n)}
+	seen, answers, final := make([][gf2.Lanes]uint32, times), make([]gf2.Block, times), finalVector(a)
+	for t := range times {
+		seen[t], answers[t] = run.probe(probes), run.parity(final)
+		if err := run.step(); err != nil {
+			return nil, err
+		}
+	}
+	search := gf2.NewBlockSearch(seen)
+	for search.Step() {
+		if err := run.poll(); err != nil {
+			return nil, err
+		}
+	}
+	relations, ok := search.Relations()
+	if !ok || len(relations[0]) > times {
+		return nil, nil
+	}
+	if ok, err := run.obeys(start, relations); !ok {
+		return nil, err
+	}
+	next := gf2.Extend(answers, relations, 2*n)
+	return func() (bool, int) { return next()&1 != 0, n / gf2.Lanes }, nil
+}
+
+// lanes is several runs of an automaton over one symbol, a block to a state.
+type lanes struct {
+	j             *work.Job
+	links         []link
+	active, spare []gf2.Block
+	polls         int
+}
+
+func (l *lanes) step() error {
+	before, after := l.active, l.spare
+	clear(after)
+	for _, e := range l.links {
+		after[e.to] ^= before[e.from]
+	}
+	l.active, l.spare = after, before
+	return l.poll()
+}
+
+func (l *lanes) poll() error {
+	const pollEvery = 16
+	if l.polls++; l.polls%pollEvery != 0 {
+		return nil
+	}
+	return l.j.Poll("running the automaton", l.polls)
+}
+
+// parity returns the lanes in which an odd number of some states is active.
+func (l *lanes) parity(states bitset.Set) (sum gf2.Block) {
+	for s := range states.All() {
+		sum ^= l.active[s]
+	}
+	return sum
+}
+
+// probe returns, for each lane, the sum of the probes of its active states.
+func (l *lanes) probe(probes []uint32) (sums [gf2.Lanes]uint32) {
+	var low, high [256]uint32 // by the two bytes of a block
+	for s, block := range l.active[:len(probes)] {
+		low[uint8(block)] ^= probes[s]
+		high[block>>8] ^= probes[s]
+	}
+	for value := range uint(256) {
+		for x := value; x != 0; x &= x - 1 {
+			sums[bits.TrailingZeros(x)] ^= low[value]
+			sums[bits.TrailingZeros(x)+8] ^= high[value]
+		}
+	}
+	return sums
+}
+
+// obeys reports whether the active sets that follow start obey the relations.
+// It sums all of them at once, a lane each, by Horner's rule.
+func (l *lanes) obeys(start []gf2.Block, relations [gf2.Lanes]gf2.Relation) (bool, error) {
+	clear(l.active)
+	for t := range relations[0] {
+		if err := l.step(); err != nil {
+			return false, err
+		}
+		var low, high [256]gf2.Block // the relations that choose an odd number of a byte's lanes
+		for lane := range 8 {
+			var lowBit, highBit gf2.Block
+			for i, r := range relations {
+				lowBit |= r[t] >> lane & 1 << i
+				highBit |= r[t] >> (lane + 8) & 1 << i
+			}
+			for x := range 1 << lane {
+				low[1<<lane|x], high[1<<lane|x] = low[x]^lowBit, high[x]^highBit
+			}
+		}
+		active := l.active[:len(start)]
+		for s, block := range start {
+			active[s] ^= low[uint8(block)] ^ high[block>>8]
+		}
+	}
+	return slices.Max(l.active) == 0, nil
+}

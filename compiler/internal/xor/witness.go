@@ -14,9 +14,30 @@ import (
 // accepted, neither is one whose active set is a sum of theirs.
 func Shortest(j *work.Job, a *ir.Automaton) (word []int32, found bool, err error) {
 	a = trim(a)
-	final := finalVector(a)
+	return shortest(j, matricesOf(a), startVector(a), finalVector(a))
+}
+
+// ShortestCommon is [Shortest] for the words that two xor automata with the same
+// symbols both accept.
+func ShortestCommon(j *work.Job, a, b *ir.Automaton) (word []int32, found bool, err error) {
+	t, limited := newTensor(a, b), j
+	pairs, _ := t.size()
+	if pairs <= j.MaxStates() {
+		limited = j.Within(maxPairs) // the product is better only while it is sparse
+	}
+	both, err := product(limited, a, b)
+	switch {
+	case err == nil:
+		return Shortest(j, both)
+	case work.TooLarge(err) && pairs <= j.MaxStates():
+		return shortest(j, t, t.pairs(startVector(a), startVector(b)), t.pairs(finalVector(a), finalVector(b)))
+	}
+	return nil, false, err
+}
+
+func shortest(j *work.Job, m stepper, start, final bitset.Set) (word []int32, found bool, err error) {
 	var words trail
-	x := newExplorer(j, matricesOf(a))
+	x := newExplorer(j, m)
 	x.visit = func(next image) bool {
 		if next.sum == nil {
 			words.add(next.from, next.symbol)
@@ -24,7 +45,7 @@ func Shortest(j *work.Job, a *ir.Automaton) (word []int32, found bool, err error
 		}
 		return !found
 	}
-	if err := x.explore(startVector(a)); !found {
+	if err := x.explore(start); !found {
 		return nil, false, err
 	}
 	return words.word(int32(len(words) - 1)), true, nil
