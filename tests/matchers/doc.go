@@ -1,0 +1,3 @@
+// Package matchers tests generated matchers, classifiers, searches and state
+// hashers, by compiling and running them.
+package matchers
