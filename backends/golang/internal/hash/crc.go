@@ -6,33 +6,33 @@ import (
 	"hash/crc32"
 	"hash/fnv"
 	"math/bits"
-	"strings"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 	"github.com/fac-lang/fac/ir"
 )
 
-// stride is how many bytes a step of the table loop takes. Their tables fill
-// 32 KiB at the most, which is a first-level cache.
-const stride = 16
-
 // planCRC writes slicing-by-16, Kounavis and Berry's widening of Sarwate's
 // table: by linearity, the register after a block is the sum of what each byte
-// alone would leave. Long inputs go to hash/crc32 or to assembly, if either can
-// take them.
+// alone would leave. Long inputs go a faster way, which depends on the model.
 func planCRC(d *ir.Decl) code.Plan {
+	c := newCRC(d)
 	summary := "slicing-by-16"
-	if libraryOf(d.Hasher.CRC) != nil {
-		summary = "hash/crc32, and " + summary + " for short inputs"
+	switch {
+	case c.Library != nil:
+		summary += "; hash/crc32 for long inputs"
+	case c.Multiple != nil:
+		summary += fmt.Sprintf("; division by a multiple of %d terms for long inputs", len(c.Multiple.terms)+1)
+	case c.Braided():
+		summary += "; a braid for long inputs"
 	}
-	if d.With&ir.WithAsm != 0 {
+	if c.Asm {
 		summary = "carry-less folding on amd64; else " + summary
 	}
-	return code.Plan{Summary: summary, Write: writeCRC}
+	return code.Plan{Summary: summary, Write: c.write}
 }
 
-func writeCRC(f *code.File) error {
-	c := newCRC(f)
+func (c crc) write(f *code.File) error {
+	c.names = namesOf(f)
 	f.Import("encoding/binary", "errors", "hash")
 	if len(c.reorderings()) > 0 {
 		f.Import("math/bits")
@@ -70,18 +70,28 @@ func libraryOf(c ir.CRC) *library {
 type crc struct {
 	names
 	ir.CRC
-	Type    string // of a value and of the register
-	Bits    int    // the size of that type
-	Asm     bool
-	Library *library
+	Type string // of a value and of the register
+	Bits int    // the size of that type
+	Asm  bool
+
+	// At most one of these takes long inputs.
+	Library  *library
+	Multiple *multiple
 }
 
-func newCRC(f *code.File) crc {
-	c := crc{names: namesOf(f), CRC: f.Decl.Hasher.CRC, Asm: f.Decl.With&ir.WithAsm != 0}
+func newCRC(d *ir.Decl) crc {
+	c := crc{CRC: d.Hasher.CRC, Asm: d.With&ir.WithAsm != 0}
 	c.Bits = max(8, 1<<bits.Len(uint(c.Width-1)))
 	c.Type, c.Library = code.UintType(c.Mask()), libraryOf(c.CRC)
+	if c.Library == nil && !c.Braided() {
+		c.Multiple = sparseMultiple(modulusOf(c.CRC), c.Width)
+	}
 	return c
 }
+
+// Braided reports whether long inputs go to a braid. Polynomials so wide have
+// no multiples that are both short and sparse.
+func (c crc) Braided() bool { return c.Bits == 64 }
 
 // Mask has a bit set for each bit of a value.
 func (c crc) Mask() uint64 { return ^uint64(0) >> (64 - c.Width) }
@@ -172,24 +182,6 @@ func (c crc) Register(value string) string {
 	return c.reorder(value + trim)
 }
 
-// Tables is the literal whose entry [k][b] is the register after the byte b and
-// k zero bytes.
-func (c crc) Tables() string {
-	m, text := modulusOf(c.CRC), "{\n"
-	registers, row := make([]uint64, 256), make([]uint64, 256)
-	for b := range registers {
-		registers[b] = inputOrder(c.CRC, uint64(b))
-	}
-	for range stride {
-		for b := range registers {
-			registers[b] = m.shift(registers[b], 8)
-			row[b] = inputOrder(c.CRC, registers[b])
-		}
-		text += c.literal(row) + ",\n"
-	}
-	return text + "}"
-}
-
 // Powers is the literal whose entry k is x^(8·2^k), in the order of a value.
 func (c crc) Powers() string {
 	m, powers := modulusOf(c.CRC), make([]uint64, 63)
@@ -206,51 +198,4 @@ func (c crc) OutputPoly() uint64 { return outputOrder(c.CRC, uint64(modulusOf(c.
 
 func (c crc) literal(values []uint64) string {
 	return code.Hex(values, min(16, 256/c.Bits), c.Bits/4)
-}
-
-// Step returns the statements that take the first n bytes of s into r. They
-// keep the wait for r short: the bytes that it does not reach are summed first,
-// and the others in pairs.
-func (c crc) Step(n int) string {
-	var loads, early, late []string
-	for i := range n {
-		table := fmt.Sprintf("t[%d]", n-1-i)
-		switch {
-		case i >= c.Bits/8:
-			early = append(early, fmt.Sprintf("%s[s[%d]]", table, i))
-		case i == 0:
-			loads = append(loads, c.Type+"(s[0])")
-			late = append(late, table+"[byte(r)]")
-		default:
-			loads = append(loads, fmt.Sprintf("%s(s[%d])<<%d", c.Type, i, 8*i))
-			late = append(late, fmt.Sprintf("%s[byte(r>>%d)]", table, 8*i))
-		}
-	}
-	if 8*n < c.Bits {
-		early = append(early, fmt.Sprintf("r>>%d", 8*n))
-	}
-	text := "r ^= " + join(loads, " | ") + "\n"
-	if len(late) < 8 || len(early) == 0 {
-		return text + "r = " + join(append(early, late...), " ^ ")
-	}
-	text += "rest := " + join(early, " ^ ") + "\n"
-	for i, name := range "abcd" {
-		text += fmt.Sprintf("%c := %s ^ %s\n", name, late[2*i], late[2*i+1])
-	}
-	return text + "r = rest ^ a ^ b ^ (c ^ d)"
-}
-
-// join puts an operator between terms, four to a line.
-func join(terms []string, operator string) string {
-	var text strings.Builder
-	for i, term := range terms {
-		if i > 0 {
-			text.WriteString(operator)
-			if i%4 == 0 {
-				text.WriteByte('\n')
-			}
-		}
-		text.WriteString(term)
-	}
-	return text.String()
 }

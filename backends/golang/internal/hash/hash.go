@@ -1,11 +1,11 @@
 // Package hash generates Go for hashers.
 //
 // A CRC is an xor automaton whose step is linear in both the state and the
-// input, so many bytes can be taken at once: sixteen by tables, and hundreds by
-// carry-less multiplication. A perfect hasher with few words looks at a few
-// bytes to pick the only word that the input could be, then compares. Larger
-// languages go to the counted automaton of package dict, and state hashers to
-// the engines of package match.
+// input, so many bytes can be taken at once: by tables, by division by a sparse
+// multiple of its polynomial, or by carry-less multiplication. A perfect hasher
+// with few words looks at a few bytes to pick the only word that the input could
+// be, then compares. Larger languages go to the counted automaton of package
+// dict, and state hashers to the engines of package match.
 package hash
 
 import (
