@@ -65,7 +65,7 @@ func newView(f *code.File, r register) view {
 		polynomial.set(tap)
 	}
 	v := view{
-		Name: f.Name(), Private: f.Private(""), Degree: r.degree,
+		Name: f.Name(), Private: f.Private("source_"), Degree: r.degree,
 		Polynomial: code.Hex(polynomial[:r.degree/64+1], 4, 16),
 		Start:      code.Hex(r.words(r.degree), 4, 16),
 	}
