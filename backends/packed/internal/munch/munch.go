@@ -5,8 +5,9 @@
 // again and again is quadratic. Reps's cure is to remember each pair of a state
 // and a place from which a scan has failed. Here a scan that overshot remembers
 // its outcome, good or bad, but only at checkpoints some bytes apart. A later
-// scan that falls in step with it stops at the next checkpoint. Scans that
-// overshoot by little remember nothing, so ordinary text never allocates.
+// scan that falls in step with it stops at the next checkpoint. Nothing is
+// remembered until long overshoots add up to more than the text, so ordinary
+// text never allocates, even with a comment that is left open.
 package munch
 
 import (
@@ -25,7 +26,7 @@ const (
 	// When it is full the stride doubles, so the stride stays within a multiple
 	// of the number of states that scans have at one place.
 	minNotes     = 1 << 14
-	bytesPerNote = 64
+	bytesPerNote = 24
 
 	// noteSize is about the bytes of a note in a map.
 	noteSize = 64
@@ -35,6 +36,7 @@ const (
 type Text struct {
 	Src string
 
+	wasted    int // by scans that were not noted; at most the size of the text
 	notes     map[checkpoint]outcome
 	load      int // the weight of all notes
 	horizon   int // no note is further on
@@ -88,7 +90,11 @@ func (t *Text) Longest(a *codec.Automaton, start int) Match {
 
 // Learn takes note of a match, given that no later scan starts before next.
 func (t *Text) Learn(a *codec.Automaton, m Match, next int) {
-	if (m.reach-next)/2 > t.stride() {
+	switch overshoot := m.reach - next; {
+	case overshoot/2 <= t.stride():
+	case overshoot <= len(t.Src)-t.wasted:
+		t.wasted += overshoot
+	default:
 		t.rescan(a, m, next)
 	}
 }
