@@ -3,6 +3,7 @@ package ir
 import (
 	"fmt"
 	"maps"
+	"regexp/syntax"
 	"slices"
 	"strings"
 	"sync"
@@ -79,7 +80,8 @@ var namedSets = sync.OnceValue(func() []namedSet {
 			if len(name) > 1 {
 				name = "{" + name + "}"
 			}
-			if len(set) > 1 {
+			// Go's parser does not know every name in Go's tables.
+			if _, err := syntax.Parse(`\p`+name, syntax.Perl); err == nil && len(set) > 1 {
 				all = append(all, namedSet{`\p` + name, set})
 			}
 		}
