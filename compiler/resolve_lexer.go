@@ -134,7 +134,7 @@ func (b *lexerBuilder) language(r *ir.Rule, syntax grammar.Rule) *ir.Automaton {
 	}
 	word, ambiguous, err := expr.SplitsTwice(b.lexerJob, r.Head.Chars, r.Tail.Chars)
 	if ambiguous {
-		b.report(b.at(syntax.Tail.Token).Errorf("in %s it is ambiguous where the token ends: %s can be split in two ways; make one side of before a fixed length, or keep them from overlapping", subject, quote(word)))
+		b.report(r.Pos.Errorf("in %s it is ambiguous where the token ends: %s can be split in two ways; make one side of before a fixed length, or keep them from overlapping", subject, quote(word)))
 	}
 	if !b.check(err, r.Pos, subject) || ambiguous {
 		return nil

@@ -118,7 +118,7 @@ func (c *buildCmd) build(ctx context.Context, src source, path string, replaced 
 		return generateGo(p, path, c.Package, replaced, earlier)
 	}
 
-	e := emission{ctx: ctx, program: p, labels: c.labelsFor(src, c.sourceFlags)}
+	e := emission{ctx: ctx, program: p, labels: c.labelsFor(c.Emit, src, o)}
 	e.comments = []string{fmt.Sprintf("%s from %q. DO NOT EDIT.", strings.TrimPrefix(golang.Header, "// "), filepath.Base(src.path))}
 	if len(p.Decls) == 1 && p.Decls[0].Matcher != nil && !c.NoMinimize {
 		if a := p.Decls[0].Matcher.Chars; a.Mode == ir.DFA {

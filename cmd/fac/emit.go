@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"github.com/fac-lang/fac/backends/fa"
 	"github.com/fac-lang/fac/backends/json"
 	"github.com/fac-lang/fac/backends/packed"
+	"github.com/fac-lang/fac/compiler"
 	"github.com/fac-lang/fac/grammar/att"
 	"github.com/fac-lang/fac/ir"
 )
@@ -142,7 +144,15 @@ func (e *emission) json(w io.Writer) error {
 	return json.Write(w, d.Name, d.Matcher.Chars, e.lowerBound)
 }
 
-// labelsFor returns how AT&T output from a source is to be spelled.
-func (f *outputFlags) labelsFor(src source, in sourceFlags) att.Labels {
-	return cmp.Or(f.EmitLabels, in.Labels)
+// labelsFor returns how AT&T output from a source is to be spelled: as asked, or
+// else as the source is.
+func (f *outputFlags) labelsFor(emit string, src source, o compiler.Options) att.Labels {
+	if asked := cmp.Or(f.EmitLabels, o.ATT.Labels); asked != att.Auto || emit != "att" || !src.has(".att") {
+		return asked
+	}
+	if info, err := os.Stat(src.path); err != nil || !info.Mode().IsRegular() {
+		return att.Auto // a pipe can be read only once
+	}
+	data, _ := o.Read(src.path) // loading will report it
+	return att.Spelling(data)
 }

@@ -45,6 +45,7 @@ func (c *minCmd) Run(ctx context.Context) error {
 		return errors.New("--budget cannot be below 0")
 	}
 	o := c.options()
+	labels := c.labelsFor(c.Emit, c.Source, o)
 	d, err := c.Source.loadAutomaton(ctx, o)
 	if err != nil {
 		return err
@@ -64,7 +65,7 @@ func (c *minCmd) Run(ctx context.Context) error {
 			return err
 		}
 	}
-	e := emission{ctx: ctx, program: p, labels: c.labelsFor(c.Source, c.sourceFlags), lowerBound: r.LowerBound}
+	e := emission{ctx: ctx, program: p, labels: labels, lowerBound: r.LowerBound}
 	e.comments = append([]string{verdict(r)}, r.Notes...)
 	if c.Emit != "fa" && c.Emit != "json" && !r.Minimal() {
 		status.print(d.Name + ": " + verdict(r))

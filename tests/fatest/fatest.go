@@ -117,6 +117,34 @@ func Dump(a *ir.Automaton) string {
 	return text.String()
 }
 
+// Source declares an automaton in .fa text, a line for each state and edge.
+func Source(name string, a *ir.Automaton) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "automaton %s %v {\nalphabet %s\n", name, a.Mode, a.Encoding.Class(a.Alphabet()))
+	for s := range a.States() {
+		fmt.Fprintln(&text, "states", s)
+	}
+	for _, s := range a.Start {
+		fmt.Fprintln(&text, "start", s)
+	}
+	if len(a.Start) == 0 { // which the language cannot say of an automaton with states
+		fmt.Fprintln(&text, "states idle; start idle")
+	}
+	for s, class := range a.Final {
+		if class != 0 {
+			fmt.Fprintln(&text, "final", s)
+		}
+		for _, e := range a.From(int32(s)) {
+			label := `""`
+			if e.Symbol != ir.Epsilon {
+				label = a.Encoding.Class(a.Symbols[e.Symbol])
+			}
+			fmt.Fprintln(&text, s, label, "->", e.To)
+		}
+	}
+	return text.String() + "}\n"
+}
+
 // Words returns every word of at most n of the letters, shortest first.
 func Words(letters string, n int) []string {
 	words := []string{""}

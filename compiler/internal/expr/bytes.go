@@ -11,7 +11,15 @@ import (
 
 // piece matches the next unit of a valid pattern: a quotation, an escape, a
 // named class, a group's flags, the opening of a class, or one character.
-var piece = regexp.MustCompile(`^(?s:\\Q.*?(?:\\E|$)|\\x\{\w+\}|\\x\w\w|\\[0-7]{1,3}|\\.|\[:\^?[a-z]+:\]|\(\?[imsU-]+|\[\^?\]?|.)`)
+var piece = regexp.MustCompile(`^(?s:\\Q.*?(?:\\E|$)|\\[xpP]\{\^?\w+\}|\\x\w\w|\\[0-7]{1,3}|\\.|\[:\^?[a-z]+:\]|\(\?[imsU-]+|\[\^?\]?|.)`)
+
+func nextPiece(rest string, inClass bool) string {
+	p := piece.FindString(rest)
+	if p[0] == '[' && inClass != (len(p) > 3) { // not what it looked like, here
+		return "["
+	}
+	return p
+}
 
 // bytePattern rewrites a valid RE2 pattern so that each character in it stands
 // for a byte: text beyond ASCII becomes a group of its UTF-8 bytes. It refuses
@@ -20,10 +28,7 @@ func bytePattern(pattern string, offset int, fold bool) (string, error) {
 	var out strings.Builder
 	inClass, high := false, false // high: some byte above ASCII is named
 	for rest := pattern; rest != ""; {
-		p := piece.FindString(rest)
-		if p[0] == '[' && inClass != (len(p) > 3) { // not what it looked like, here
-			p = "["
-		}
+		p := nextPiece(rest, inClass)
 		fail := func(message string) (string, error) {
 			return "", &LiteralError{offset + len(pattern) - len(rest), message}
 		}
@@ -33,7 +38,7 @@ func bytePattern(pattern string, offset int, fold bool) (string, error) {
 		case strings.HasPrefix(p, `\Q`):
 			rest, pattern = regexp.QuoteMeta(strings.TrimSuffix(p[2:], `\E`))+rest[len(p):], pattern+p
 			continue
-		case p == `\p` || p == `\P`:
+		case isUnicodeClass(p):
 			return fail("a Unicode class has no meaning under encoding bytes; declare it in a file without that line, and import it")
 		case value > 0xff:
 			return fail(`under encoding bytes a symbol is at most \xff`)

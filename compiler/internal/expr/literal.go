@@ -107,7 +107,7 @@ func (r Reader) parse(pattern string, offset int) (*syntax.Regexp, error) {
 	if r.Fold {
 		flags |= syntax.FoldCase
 	}
-	re, err := syntax.Parse(pattern, flags)
+	re, err := syntax.Parse(spellScripts(pattern), flags)
 	if err == nil && r.Encoding == ir.Bytes {
 		if pattern, err = bytePattern(pattern, offset, r.Fold); err != nil {
 			return nil, err

@@ -1,0 +1,71 @@
+package expr
+
+import (
+	"fmt"
+	"regexp/syntax"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// spellScripts writes out as ranges the scripts that RE2 knows but Go 1.26's
+// regexp/syntax cannot find by name, such as \p{Old_Italic}.
+func spellScripts(pattern string) string {
+	if !strings.Contains(pattern, `\p{`) && !strings.Contains(pattern, `\P{`) {
+		return pattern
+	}
+	var out strings.Builder
+	for rest, inClass := pattern, false; rest != ""; {
+		p := nextPiece(rest, inClass)
+		rest = rest[len(p):]
+		if p[0] == '[' && !inClass || p == "]" {
+			inClass = p != "]"
+		}
+		name := strings.TrimSuffix(strings.TrimPrefix(p[min(len(`\p{`), len(p)):], "^"), "}")
+		if !isUnicodeClass(p) || unicode.Scripts[name] == nil {
+			out.WriteString(p)
+		} else if _, err := syntax.Parse(p, syntax.Perl); err == nil {
+			out.WriteString(p)
+		} else if ranges := scriptRanges(name, (p[1] == 'P') != (p[3] == '^')); inClass {
+			out.WriteString(ranges)
+		} else {
+			out.WriteString("[" + ranges + "]")
+		}
+	}
+	return out.String()
+}
+
+func isUnicodeClass(piece string) bool {
+	return strings.HasPrefix(piece, `\p`) || strings.HasPrefix(piece, `\P`)
+}
+
+// scripts holds a function for each script that finds its characters once.
+var scripts = sync.OnceValue(func() map[string]func() ir.Set {
+	all := map[string]func() ir.Set{}
+	for name, table := range unicode.Scripts {
+		all[name] = sync.OnceValue(func() ir.Set {
+			var chars []ir.Range
+			for c := range unicode.MaxRune {
+				if unicode.Is(table, c) {
+					chars = append(chars, ir.Range{Lo: c, Hi: c})
+				}
+			}
+			return ir.NewSet(chars...)
+		})
+	}
+	return all
+})
+
+func scriptRanges(name string, negated bool) string {
+	s := scripts()[name]()
+	if negated {
+		s = ir.UTF8.All().Minus(s)
+	}
+	var text strings.Builder
+	for _, r := range s {
+		fmt.Fprintf(&text, `\x{%x}-\x{%x}`, r.Lo, r.Hi)
+	}
+	return text.String()
+}
