@@ -90,8 +90,8 @@ func swapQuarters(block *[64]uint64, size uint, low uint64) {
 func add(u, v bitset.Set) {
 	v = v[:len(u)]
 	for len(u) >= 8 && len(v) >= 8 {
-		x, y := (*stripe)(u), (*stripe)(v)
-		x.sum(x, y)
+		u[0], u[1], u[2], u[3] = u[0]^v[0], u[1]^v[1], u[2]^v[2], u[3]^v[3]
+		u[4], u[5], u[6], u[7] = u[4]^v[4], u[5]^v[5], u[6]^v[6], u[7]^v[7]
 		u, v = u[8:], v[8:]
 	}
 	u.Xor(v)

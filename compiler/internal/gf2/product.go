@@ -2,6 +2,8 @@ package gf2
 
 import (
 	"math/bits"
+	"slices"
+	"sync"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 )
@@ -35,12 +37,22 @@ type panel struct {
 	rows []uint64 // filled only for a panel that goes through tables
 }
 
+var panelRooms = sync.Pool{New: func() any { return new([]uint64) }}
+
 func (p product) run() {
 	if len(p.sum) == 0 {
 		return
 	}
 	sparse, dense, ones := p.panels()
 	width := len(p.sum[0])
+	if len(dense) > 0 {
+		room := panelRooms.Get().(*[]uint64)
+		defer panelRooms.Put(room)
+		*room = slices.Grow((*room)[:0], len(dense)*len(p.left))
+		for i := range dense {
+			dense[i].rows = (*room)[i*len(p.left) : (i+1)*len(p.left)]
+		}
+	}
 	parallel(len(p.sum), ones*width+len(p.sum)*len(dense), func(lo, hi int) { p.addRows(lo, hi, sparse, dense) })
 	if len(dense) > 0 {
 		stripes := (width + stripeWords - 1) / stripeWords
@@ -67,7 +79,7 @@ func (p product) panels() (sparse, dense []panel, ones int) {
 	}
 	for i, w := range words {
 		if counts[i] > tableCost(len(p.left)) {
-			dense = append(dense, panel{w, make([]uint64, len(p.left))})
+			dense = append(dense, panel{word: w})
 		} else if counts[i] > 0 {
 			sparse, ones = append(sparse, panel{word: w}), ones+counts[i]
 		}

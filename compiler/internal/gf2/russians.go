@@ -8,9 +8,38 @@ const stripeWords = 8
 
 type stripe [stripeWords]uint64
 
-func (s *stripe) sum(x, y *stripe) {
-	s[0], s[1], s[2], s[3] = x[0]^y[0], x[1]^y[1], x[2]^y[2], x[3]^y[3]
-	s[4], s[5], s[6], s[7] = x[4]^y[4], x[5]^y[5], x[6]^y[6], x[7]^y[7]
+// load copies the first words of a row, which may be fewer than a stripe.
+func (s *stripe) load(row []uint64) {
+	if len(row) >= stripeWords {
+		s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7] = row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7]
+	} else {
+		copy(s[:], row)
+	}
+}
+
+// store is the reverse of load.
+func (s *stripe) store(row []uint64) {
+	if len(row) >= stripeWords {
+		row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7] = s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
+	} else {
+		copy(row, s[:])
+	}
+}
+
+// extend sets each of with to the sum of s and one of without.
+func (s *stripe) extend(with, without []stripe) {
+	s0, s1, s2, s3, s4, s5, s6, s7 := s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
+	for i := range with[:len(without)] {
+		to, from := &with[i], &without[i]
+		to[0] = from[0] ^ s0
+		to[1] = from[1] ^ s1
+		to[2] = from[2] ^ s2
+		to[3] = from[3] ^ s3
+		to[4] = from[4] ^ s4
+		to[5] = from[5] ^ s5
+		to[6] = from[6] ^ s6
+		to[7] = from[7] ^ s7
+	}
 }
 
 // wideRows is the fewest rows that repay tables indexed by 8 bits instead of 4.
@@ -48,7 +77,7 @@ func (p product) addStripes(lo, hi int, dense []panel) {
 	sums := w.sums[:len(p.sum)]
 	for at := lo * stripeWords; at < hi*stripeWords; at += stripeWords {
 		for r, row := range p.sum {
-			copy(sums[r][:], row[at:])
+			sums[r].load(row[at:])
 		}
 		for _, panel := range dense {
 			if len(sums) >= wideRows {
@@ -62,7 +91,7 @@ func (p product) addStripes(lo, hi int, dense []panel) {
 			}
 		}
 		for r, row := range p.sum {
-			copy(row[at:], sums[r][:])
+			sums[r].store(row[at:])
 		}
 	}
 }
@@ -75,12 +104,9 @@ func (t *tables) fill(m Matrix, first, k, at int) {
 		for bit := range k {
 			var row stripe
 			if r := first + g*k + bit; r < len(m) && m[r] != nil {
-				copy(row[:], m[r][at:])
+				row.load(m[r][at:])
 			}
-			without, with := table[:1<<bit], table[1<<bit:2<<bit]
-			for i := range without {
-				with[i].sum(&without[i], &row)
-			}
+			row.extend(table[1<<bit:2<<bit], table[:1<<bit])
 		}
 	}
 }

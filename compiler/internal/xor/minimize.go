@@ -69,7 +69,8 @@ func mirrors(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	if len(q.kept) == 0 {
 		return empty(ir.Xor, a.Encoding), nil
 	}
-	m, err := diagonal(j, a, q, q.project(startVector(a)), reorderVector(final, q.kept))
+	like := &ir.Automaton{Encoding: a.Encoding, Symbols: a.Symbols} // without the edges, which may be freed
+	m, err := diagonal(j, like, q, q.project(startVector(a)), reorderVector(final, q.kept))
 	if err != nil {
 		return nil, err
 	}

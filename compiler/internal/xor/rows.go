@@ -2,6 +2,7 @@ package xor
 
 import (
 	"math/bits"
+	"runtime"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -12,8 +13,8 @@ import (
 // that are not zero. A dense result has millions of edges; this way they are
 // counted before they are allocated, and allocated once.
 type rowList struct {
-	words []rowWord
-	edges int
+	chunks       [][]rowWord // so that growing leaves no garbage
+	words, edges int
 }
 
 type rowWord struct {
@@ -22,23 +23,36 @@ type rowWord struct {
 }
 
 func (l *rowList) addEdge(from, symbol, to int32) {
-	l.words, l.edges = append(l.words, rowWord{from, symbol, to, 1}), l.edges+1
+	l.add(rowWord{from, symbol, to, 1})
+}
+
+func (l *rowList) add(w rowWord) {
+	const chunkWords = 256
+	if l.words%chunkWords == 0 {
+		l.chunks = append(l.chunks, make([]rowWord, 0, chunkWords))
+	}
+	last := &l.chunks[len(l.chunks)-1]
+	*last, l.words, l.edges = append(*last, w), l.words+1, l.edges+bits.OnesCount64(w.targets)
 }
 
 func (l *rowList) addRow(from, symbol int32, targets bitset.Set) {
 	for w, word := range targets {
 		if word != 0 {
-			l.words = append(l.words, rowWord{from, symbol, int32(w * 64), word})
-			l.edges += bits.OnesCount64(word)
+			l.add(rowWord{from, symbol, int32(w * 64), word})
 		}
 	}
 }
 
 // fits checks the size of the result so far.
 func (l *rowList) fits(j *work.Job, states int) error {
-	const cellsPerEdge, cellsPerRowWord = 2, 12 // the list grows by copying
-	return j.Fits(states, cellsPerEdge*l.edges+cellsPerRowWord*len(l.words))
+	const cellsPerEdge, cellsPerRowWord = 2, 6
+	return j.Fits(states, cellsPerEdge*l.edges+cellsPerRowWord*l.words)
 }
+
+// hugeEdges is a result so large that it is worth collecting the garbage first.
+// It can then take the room of the matrices, and of the input if the caller has
+// let go of that.
+const hugeEdges = 1 << 22
 
 // build returns the automaton, with the encoding and symbols of another.
 func (l *rowList) build(like *ir.Automaton, mode ir.Mode, states int, start, final bitset.Set) *ir.Automaton {
@@ -52,11 +66,16 @@ func (l *rowList) build(like *ir.Automaton, mode ir.Mode, states int, start, fin
 	for s := range final.All() {
 		a.Final[s] = 1
 	}
+	if l.edges > hugeEdges {
+		runtime.GC()
+	}
 	edges := make([]ir.Edge, 0, l.edges)
-	for _, w := range l.words {
-		a.First[w.from+1] += int32(bits.OnesCount64(w.targets))
-		for x := w.targets; x != 0; x &= x - 1 {
-			edges = append(edges, ir.Edge{Symbol: w.symbol, To: w.base + int32(bits.TrailingZeros64(x))})
+	for _, chunk := range l.chunks {
+		for _, w := range chunk {
+			a.First[w.from+1] += int32(bits.OnesCount64(w.targets))
+			for x := w.targets; x != 0; x &= x - 1 {
+				edges = append(edges, ir.Edge{Symbol: w.symbol, To: w.base + int32(bits.TrailingZeros64(x))})
+			}
 		}
 	}
 	for s := range states {

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/gf2"
 	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -26,20 +25,19 @@ const (
 )
 
 func newSequence(j *work.Job, a *ir.Automaton) (sequence, error) {
-	m := matricesOf(a)
-	if lists, ok := m.(*sparse); ok && a.States() > fewStates && len(a.Edges) > 0 && (len(a.Start) > 1 || !ops.Deterministic(a)) {
+	if !isDense(a) && a.States() > fewStates && (len(a.Start) > 1 || !ops.Deterministic(a)) {
 		for seed := range uint64(attempts) {
-			if s, err := byBlocks(j, a, lists, rand.New(rand.NewPCG(seed, 0))); s != nil || err != nil {
+			if s, err := byBlocks(j, a, rand.New(rand.NewPCG(seed, 0))); s != nil || err != nil {
 				return s, err
 			}
 		}
 	}
-	return byStepping(a, m), nil
+	return byStepping(a), nil
 }
 
 // byStepping runs the automaton.
-func byStepping(a *ir.Automaton, m matrices) sequence {
-	active, final := startVector(a), finalVector(a)
+func byStepping(a *ir.Automaton) sequence {
+	m, active, final := matricesOf(a), startVector(a), finalVector(a)
 	perState := min(followCost*len(a.Edges)/max(a.States(), 1), len(active))
 	return func() (bool, int) {
 		answer, steps := gf2.Dot(active, final), 4*len(active)+perState*active.Count()
@@ -53,13 +51,14 @@ func byStepping(a *ir.Automaton, m matrices) sequence {
 }
 
 // byBlocks avoids following every edge 2n times, after Coppersmith's block form
-// of Wiedemann's method. The start states run in one lane of a block, and random
-// sets in the others. After about n/9 steps the lanes show relations that give
-// each set from the earlier ones, and the answers obey the same relations.
+// of Wiedemann's method. Over one symbol the mirror gives the same answers. It
+// runs from the final states in one lane of a block, and from random sets in the
+// others. After about n/9 steps the lanes show relations that give each active
+// set from the earlier ones, and the answers obey the same relations.
 //
 // Chance affects only the time: the relations are checked, and if they are
 // false the result is nil.
-func byBlocks(j *work.Job, a *ir.Automaton, m *sparse, rng *rand.Rand) (sequence, error) {
+func byBlocks(j *work.Job, a *ir.Automaton, rng *rand.Rand) (sequence, error) {
 	const slack = 32 // for lanes and probes that are not quite as good as the rest
 	n := a.States()
 	times := n/(gf2.Lanes-1) + n/gf2.Probes + slack
@@ -68,16 +67,19 @@ func byBlocks(j *work.Job, a *ir.Automaton, m *sparse, rng *rand.Rand) (sequence
 	}
 	start, probes := make([]gf2.Block, n), make([]uint32, n)
 	for s := range n {
-		start[s], probes[s] = gf2.Block(rng.Uint32())&^1, rng.Uint32N(1<<gf2.Probes)
+		start[s], probes[s] = gf2.Block(rng.Uint32())&^1|gf2.Block(a.Final[s]), rng.Uint32N(1<<gf2.Probes)
 	}
 	for _, s := range a.Start {
-		start[s] |= 1
+		probes[s] |= 1 << gf2.Probes // one more probe, for the answer
 	}
 
-	run := &lanes{j: j, links: m.links()[0], active: slices.Clone(start), spare: make([]gf2.Block, n)}
-	seen, answers, final := make([][gf2.Lanes]uint32, times), make([]gf2.Block, times), finalVector(a)
+	run := newLanes(j, a, start)
+	seen, answers := make([][gf2.Lanes]uint32, times), make([]gf2.Block, times)
 	for t := range times {
-		seen[t], answers[t] = run.probe(probes), run.parity(final)
+		for lane, sum := range run.probe(probes) {
+			seen[t][lane] = sum & (1<<gf2.Probes - 1)
+			answers[t] |= gf2.Block(sum>>gf2.Probes) << lane
+		}
 		if err := run.step(); err != nil {
 			return nil, err
 		}
@@ -99,19 +101,41 @@ func byBlocks(j *work.Job, a *ir.Automaton, m *sparse, rng *rand.Rand) (sequence
 	return func() (bool, int) { return next()&1 != 0, n / gf2.Lanes }, nil
 }
 
-// lanes is several runs of an automaton over one symbol, a block to a state.
+// lanes is several runs of the mirror of an automaton over one symbol.
 type lanes struct {
 	j             *work.Job
-	links         []link
-	active, spare []gf2.Block
+	fans          []fan
+	active, spare []gf2.Block // by state, and a last one that stays zero
 	polls         int
 }
 
+// A fan is three edges of one state, which are quicker to follow together.
+type fan struct {
+	state   int32
+	targets [3]int32
+}
+
+func newLanes(j *work.Job, a *ir.Automaton, start []gf2.Block) *lanes {
+	n := int32(a.States())
+	l := &lanes{j: j, active: append(slices.Clone(start), 0), spare: make([]gf2.Block, n+1)}
+	for s := range n {
+		for edges := range slices.Chunk(a.From(s), len(fan{}.targets)) {
+			f := fan{s, [...]int32{n, n, n}}
+			for i, e := range edges {
+				f.targets[i] = e.To
+			}
+			l.fans = append(l.fans, f)
+		}
+	}
+	return l
+}
+
 func (l *lanes) step() error {
-	before, after := l.active, l.spare
+	before, after, fans := l.active, l.spare, l.fans
 	clear(after)
-	for _, e := range l.links {
-		after[e.to] ^= before[e.from]
+	for i := range fans {
+		f := &fans[i]
+		after[f.state] ^= before[f.targets[0]] ^ before[f.targets[1]] ^ before[f.targets[2]]
 	}
 	l.active, l.spare = after, before
 	return l.poll()
@@ -123,14 +147,6 @@ func (l *lanes) poll() error {
 		return nil
 	}
 	return l.j.Poll("running the automaton", l.polls)
-}
-
-// parity returns the lanes in which an odd number of some states is active.
-func (l *lanes) parity(states bitset.Set) (sum gf2.Block) {
-	for s := range states.All() {
-		sum ^= l.active[s]
-	}
-	return sum
 }
 
 // probe returns, for each lane, the sum of the probes of its active states.

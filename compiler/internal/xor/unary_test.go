@@ -47,7 +47,7 @@ func TestUnaryLooksAtTheLanguage(t *testing.T) {
 }
 
 // Besides random graphs, the cases have what is hardest for random lanes: many
-// equal cycles, long paths that end, and a start that reaches little.
+// equal cycles, long paths that end, and final states that little reaches.
 func TestBlocksGiveTheSameAnswers(t *testing.T) {
 	graph := func(n int32, next func(s int32) int32) *ir.Automaton {
 		b := ir.NewBuilder(ir.Xor, ir.UTF8, ir.Char('a'))
@@ -67,7 +67,7 @@ func TestBlocksGiveTheSameAnswers(t *testing.T) {
 		n := 20 + rng.IntN(600)
 		random := large(rng, ir.Xor, n, 1, 2)
 		idle := *large(rng, ir.Xor, n, 1, 3)
-		idle.Start = nil
+		clear(idle.Final)
 		for i, a := range []*ir.Automaton{
 			random, large(rng, ir.Xor, n, 1, 1), ops.Sum(ir.Xor, random, random, random),
 			ops.Sum(ir.Xor, &idle, fatest.Parse(ir.Xor, "start 0; final 1; 0 a 1; 1 a 0 1")),
@@ -76,13 +76,12 @@ func TestBlocksGiveTheSameAnswers(t *testing.T) {
 			graph(int32(n), func(s int32) int32 { return s/5*5 + (s+1)%5 }),
 			graph(int32(n), func(s int32) int32 { return s }),
 		} {
-			m := &sparse{states: a.States(), symbols: 1, first: a.First, edges: a.Edges}
-			got, err := byBlocks(job(), a, m, rand.New(rand.NewPCG(rng.Uint64(), 0)))
+			got, err := byBlocks(job(), a, rand.New(rand.NewPCG(rng.Uint64(), 0)))
 			if tries++; err != nil || got == nil {
 				failures++
 				continue
 			}
-			want := byStepping(a, m)
+			want := byStepping(a)
 			for length := range 2 * a.States() {
 				x, _ := want()
 				if y, _ := got(); x != y {
