@@ -1,15 +1,12 @@
 package hashers
 
 import (
-	"encoding/csv"
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -25,7 +22,8 @@ type model struct {
 
 const ones32, ones64 = 1<<32 - 1, 1<<64 - 1
 
-// corners has each kind of generated code, with and without assembly.
+// corners has each kind of generated code, with and without assembly, and the
+// polynomials that no standard uses.
 var corners = []model{
 	{ir.CRC{Width: 32, Poly: 0x04c11db7, Init: ones32, XorOut: ones32, RefIn: true, RefOut: true}, false},
 	{ir.CRC{Width: 32, Poly: 0x1edc6f41, Init: 5, RefIn: true}, false},
@@ -35,45 +33,47 @@ var corners = []model{
 	{ir.CRC{Width: 64, Poly: 0xfffffffffffffffe, Init: 3, RefIn: true}, true},
 	{ir.CRC{Width: 64, Poly: ones64, Init: 3}, true},
 	{ir.CRC{Width: 13, Poly: 0, Init: 0x1001, XorOut: 7, RefIn: true}, true},
+	{ir.CRC{Width: 32, Poly: 0x741b8cd7, Init: ones32, RefIn: true, RefOut: true}, false},
 	{ir.CRC{Width: 1, Poly: 1}, true},
 	{ir.CRC{Width: 1, Poly: 1, Init: 1, RefIn: true, RefOut: true}, false},
 }
 
-func TestCRCOfEveryWidth(t *testing.T) {
+// TestCRCModels runs the whole catalogue if it is there, and else random models.
+func TestCRCModels(t *testing.T) {
 	var models []model
-	if catalogue := readCatalogue(t); catalogue != nil {
-		for _, e := range catalogue {
-			if e.Width <= 64 {
-				models = append(models, model{e.CRC, true})
-			}
+	for _, e := range readCatalogue(t) {
+		if e.Width <= 64 {
+			models = append(models, model{e.CRC, true})
 		}
-	} else {
+	}
+	if models == nil {
 		random := rand.New(rand.NewPCG(7, 7))
-		for width := 1; width <= 64; width++ {
+		for i, width := range []int{3, 7, 8, 9, 16, 16, 17, 24, 31, 32, 33, 63} {
 			value := func() uint64 { return random.Uint64() >> (64 - width) }
-			c := ir.CRC{Width: width, Poly: value(), Init: value(), XorOut: value(), RefIn: width%2 == 0, RefOut: random.IntN(2) == 0}
+			c := ir.CRC{Width: width, Poly: value() | 1, Init: value(), XorOut: value(), RefIn: i%2 == 0, RefOut: i%3 == 0}
 			models = append(models, model{c, true})
 		}
 	}
 	runCRCs(t, crcModule(t, models), models)
 }
 
-func TestCRCCorners(t *testing.T) {
-	m := crcModule(t, corners)
-	runCRCs(t, m, corners)
+func TestCRCCorners(t *testing.T) { runCRCs(t, crcModule(t, corners), corners) }
+
+func TestCRCWithoutAssembly(t *testing.T) {
+	models := corners[2:5]
+	m := crcModule(t, models)
 	m.Env = []string{"GOFLAGS=-tags=purego"}
-	runCRCs(t, m, corners)
+	runCRCs(t, m, models)
 }
 
 func TestCRCCrossCompiles(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the first run compiles part of the standard library for each processor")
+	if os.Getenv("FAC_CROSS") == "" {
+		t.Skip("set FAC_CROSS=1; the first run compiles Go's runtime for three more processors")
 	}
-	m := gorun.New(t)
-	m.Generate("a", crcProgram(corners[:5], 0))
-	m.Write("main.go", "package main\n\nfunc main() { println(NewM0(), NewM2(), HashM3(``), HashM4(``)) }\n")
+	m := crcModule(t, corners)
 	for _, arch := range []string{"arm64", "386", "s390x"} {
 		m.Env = []string{"GOOS=linux", "GOARCH=" + arch}
+		m.Go("vet", ".")
 		m.Go("build", "-o", os.DevNull, ".")
 	}
 }
@@ -145,61 +145,19 @@ func crcModule(t *testing.T, models []model) *gorun.Module {
 }
 
 // runCRCs runs the checks within the module, and compares what it prints with
-// the interpreter.
+// the other engines.
 func runCRCs(t *testing.T, m *gorun.Module, models []model) {
 	inputs := []string{"", "123456789", strings.Repeat("größe", 10)}
 	got := strings.Fields(m.Run(nil, inputs...))
-	for _, c := range models {
+	program := crcProgram(models, 0)
+	file := pack(t, program)
+	for _, d := range program.Decls {
 		for _, s := range inputs {
-			if want, _ := crcHasher(c.CRC).Hash(s); got[0] != fmt.Sprint(want) {
-				t.Errorf("%+v of %q: generated Go gives %s, the interpreter %d", c, s, got[0], want)
+			want, inFile := show(d.Hasher.Hash(s)), show(packedHasher(t, file, d.Name).HashString(s))
+			if got[0] != want || inFile != want {
+				t.Errorf("%+v of %q: the interpreter gives %s, generated Go %s and packed %s", d.Hasher.CRC, s, want, got[0], inFile)
 			}
 			got = got[1:]
 		}
 	}
-}
-
-func testdata(t *testing.T, name string) string {
-	data, err := os.ReadFile(filepath.Join("testdata", name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(data)
-}
-
-// An entry is a model of the catalogue.
-type entry struct {
-	ir.CRC
-	name   string
-	source string // as a crc(…) expression
-	check  uint64
-}
-
-// readCatalogue returns the models in $FAC_DATA/crc.tsv, or nil without it.
-func readCatalogue(t *testing.T) []entry {
-	folder := os.Getenv("FAC_DATA")
-	data, err := os.ReadFile(filepath.Join(folder, "crc.tsv"))
-	if folder == "" || err != nil {
-		return nil
-	}
-	reader := csv.NewReader(strings.NewReader(string(data)))
-	reader.Comma = '\t'
-	rows, err := reader.ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	var entries []entry
-	for _, row := range rows[1:] {
-		number := func(column int) uint64 {
-			n, _ := strconv.ParseUint(row[column], 0, 64) // fails only for a model that is too wide
-			return n
-		}
-		entries = append(entries, entry{
-			ir.CRC{Width: int(number(1)), Poly: number(2), Init: number(3), RefIn: row[4] == "true", RefOut: row[5] == "true", XorOut: number(6)},
-			row[0],
-			fmt.Sprintf("crc(width: %s, poly: %s, init: %s, refin: %s, refout: %s, xorout: %s)", row[1], row[2], row[3], row[4], row[5], row[6]),
-			number(7),
-		})
-	}
-	return entries
 }

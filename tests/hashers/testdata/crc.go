@@ -118,7 +118,7 @@ func (m model[V]) checkLengths(want []uint64, path string) {
 		}
 	}
 	s := string(message)
-	for n := 0; n <= len(s); n += 1 + n/longest*37 {
+	for n := 0; n <= len(s); n += 1 + n/(2*longest)*37 {
 		m.must(m.ofBytes(message[:n]) == V(want[n]) && m.ofString(s[:n]) == V(want[n]) && m.ofNamed(message[:n]) == V(want[n]), what, n)
 		cut := random.IntN(n + 1)
 		m.must(m.update(V(want[cut]), text(s[cut:n])) == V(want[n]), "Update"+path, n)

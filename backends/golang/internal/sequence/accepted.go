@@ -2,23 +2,10 @@ package sequence
 
 import "github.com/fac-lang/fac/ir"
 
-// degreeBound returns a length of shift register that is enough for a unary
-// automaton, or some number above maxDegree. It is the number of states, unless
-// an xor-any automaton has k final states: acceptance is then a polynomial of
-// degree k in the states, and the register needs a bit for each monomial.
-func degreeBound(a *ir.Automaton) int {
-	n := a.States()
-	if a.Mode != ir.XorAny {
-		return n
-	}
-	bound, monomials := int64(0), int64(1)
-	for k := range len(finals(a)) {
-		monomials = monomials * int64(n-k) / int64(k+1)
-		if bound += monomials; bound > maxDegree {
-			return maxDegree + 1
-		}
-	}
-	return int(bound)
+// linear reports whether a unary automaton accepts by a sum of its states, so
+// that a register with a bit for each state can follow it.
+func linear(a *ir.Automaton) bool {
+	return len(a.Symbols) <= 1 && (a.Mode == ir.Xor || a.Mode == ir.XorAny && len(finals(a)) <= 1)
 }
 
 func finals(a *ir.Automaton) []int {
@@ -31,8 +18,7 @@ func finals(a *ir.Automaton) []int {
 	return states
 }
 
-// accepted returns which of the first n lengths a unary automaton accepts. A
-// DFA has one active state, so it too can step by symmetric difference.
+// accepted returns which of the first n lengths a linear automaton accepts.
 func accepted(a *ir.Automaton, n int) vector {
 	active, next := make([]uint8, a.States()), make([]uint8, a.States())
 	for _, s := range a.Start {
@@ -46,11 +32,11 @@ func accepted(a *ir.Automaton, n int) vector {
 	}
 	sequence, final := newVector(n), finals(a)
 	for i := range n {
-		count := 0
+		var parity uint8
 		for _, s := range final {
-			count += int(active[s])
+			parity ^= active[s]
 		}
-		if count%2 == 1 || count > 0 && a.Mode == ir.XorAny {
+		if parity != 0 {
 			sequence.set(i)
 		}
 		clear(next)

@@ -35,14 +35,14 @@ var source = template.Must(template.New("source").Parse(sourceText))
 // Write adds the source for a matcher that has the option "with sequence".
 func Write(f *code.File) error {
 	a := f.Decl.Matcher.Chars
-	bound := degreeBound(a)
 	switch {
-	case len(a.Symbols) > 1 || !a.Mode.Linear() && !(a.Mode.Deterministic() && len(a.Start) <= 1):
+	case !linear(a):
 		return f.Decl.Pos.Errorf("with sequence needs an xor automaton with one symbol")
-	case bound > maxDegree:
-		return f.Decl.Pos.Errorf("with sequence allows a shift register of %d bits, and %s needs more", maxDegree, f.Decl.Name)
+	case a.States() > maxDegree:
+		return f.Decl.Pos.Errorf("with sequence allows a shift register of %d bits, and %s has %d states", maxDegree, f.Decl.Name, a.States())
 	}
-	r := shortestRegister(accepted(a, 2*bound), 2*bound)
+	n := 2 * a.States()
+	r := shortestRegister(accepted(a, n), n)
 	f.Import("math/bits", "math/rand/v2")
 	return source.Execute(f, newView(f, r))
 }
