@@ -1,0 +1,2 @@
+// Package stdlib tests the standard sources against Go's own parsers.
+package stdlib
