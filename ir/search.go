@@ -15,7 +15,7 @@ type Search struct {
 
 // A Literal is a text that a search may skip ahead to.
 type Literal struct {
-	Text string
+	Text string // of 1 to 64 bytes
 
 	// Before holds every character that can stand in a match before the first
 	// occurrence of Text, and perhaps others.

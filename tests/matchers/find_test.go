@@ -73,7 +73,7 @@ func TestLinearTime(t *testing.T) {
 		{`regex R with find = "/*" until("*/")`, strings.Repeat("/* ", n/3), "false []"},
 		{`regex R with find = /(ab)+$/`, pairs + "!ab", span(n+1, n+3)},
 		{`regex R with find = [ab]* "a" [ab]{20} [cd]`, pairs + "!", "false []"},
-		{`automaton R xor with find = odd([ab]* "a" [ab]{20} "a" [ab]* [cd])`, pairs + "!", "false []"},
+		{`automaton R xor with find = odd([ab]* "a" [ab]{15} "a" [ab]* [cd])`, strings.Repeat("b", n) + "!", "false []"},
 	} {
 		s.source(test.source).expect(test.input, test.want)
 	}

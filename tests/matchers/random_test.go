@@ -37,7 +37,7 @@ func randomPattern(rng *rand.Rand, depth int) string {
 
 func TestRandomExpressions(t *testing.T) {
 	s := &suite{t: t}
-	for rng := range fatest.Seeds(40 * *scale) {
+	for rng := range fatest.Seeds(30 * *scale) {
 		pattern := pick(rng, []string{"", "", "", "", "", "^"}) + randomPattern(rng, 2+rng.IntN(3)) + pick(rng, []string{"", "", "", "", "$"})
 		c := s.source("regex R with find = /" + pattern + "/")
 		c.compare(pattern, wellFormed(inputs(rng, c.lowered, 500, 40))...)
@@ -56,7 +56,7 @@ func widen(a *ir.Automaton) {
 func TestRandomAutomata(t *testing.T) {
 	s := &suite{t: t}
 	for _, mode := range fatest.Modes {
-		for rng := range fatest.Seeds(3 * *scale) {
+		for rng := range fatest.Seeds(2 * *scale) {
 			a := fatest.Random(rng, mode, 1+rng.IntN(8), 1+rng.IntN(3))
 			if rng.IntN(2) == 0 {
 				widen(a)

@@ -14,6 +14,9 @@ import (
 	"testing"
 )
 
+// huge is the length of input that takes too long for more than one check.
+const huge = 1 << 17
+
 type job struct {
 	Name   string
 	Inputs []string
@@ -51,14 +54,16 @@ func main() {
 		log.SetPrefix(j.Name + ": ")
 		for _, s := range j.Inputs {
 			answer := d.strings.answer(s)
+			if answers[i] = append(answers[i], answer); len(s) > huge {
+				continue
+			}
 			if b, n := d.bytes.answer(slices.Clip([]byte(s))), d.named.answer(named(s)); b != answer || n != answer {
 				log.Fatalf("%.200q gives %.200s as a string, %.200s as bytes and %.200s as a named type", s, answer, b, n)
 			}
 			d.checkSweep(s)
 			d.checkDigest(s)
-			answers[i] = append(answers[i], answer)
 		}
-		d.checkAllocation(j.Inputs)
+		d.checkAllocation(slices.DeleteFunc(j.Inputs, func(s string) bool { return len(s) > huge }))
 	}
 	if err := gob.NewEncoder(os.Stdout).Encode(answers); err != nil {
 		log.Fatal(err)

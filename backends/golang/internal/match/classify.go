@@ -15,7 +15,7 @@ var classifyText string
 var classifyTemplate = template.Must(template.New("classify").Parse(classifyText))
 
 // writeClassifier writes the functions and the type of a matcher with labels.
-func writeClassifier(w *engine.Writer, e engine.Engine) error {
+func writeClassifier(w *engine.Writer, e *engine.Whole) error {
 	labels, name := w.Decl.Matcher.Chars.Labels, w.Name()
 	view := struct {
 		Name, Text, Type, None, Names, Body string
@@ -32,9 +32,9 @@ func writeClassifier(w *engine.Writer, e engine.Engine) error {
 	for taken[view.None] {
 		view.None += "_"
 	}
-	view.Body = run(w, e, "return "+view.None) + e.Class(w, name+"Class")
+	view.Body = e.Classify(w, name+"Class", view.None)
 
 	w.Import("strconv")
-	writeMatch(w, "return Classify"+name+"(s) != "+view.None)
+	writeMatch(w, "return Classify"+name+"(s) != "+view.None+"\n")
 	return classifyTemplate.Execute(w, view)
 }

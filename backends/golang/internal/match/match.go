@@ -6,9 +6,6 @@
 package match
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 	"github.com/fac-lang/fac/backends/golang/internal/dict"
 	"github.com/fac-lang/fac/backends/golang/internal/match/engine"
@@ -54,43 +51,17 @@ func wholePlan(d *ir.Decl) plan {
 		return plan{p.Summary, func(w *engine.Writer) error { return p.Write(w.File) }}
 	}
 	m := d.Matcher
-	e := engine.For(m.Machine)
+	e := engine.NewWhole(m.Machine)
 	return plan{e.String(), func(w *engine.Writer) error {
 		if m.Chars.Labels != nil {
 			return writeClassifier(w, e)
 		}
-		writeMatch(w, run(w, e, "return false")+"return "+e.Accepts(w))
+		writeMatch(w, e.Match(w))
 		return nil
 	}}
 }
 
 func writeMatch(w *engine.Writer, body string) {
 	name := "Match" + w.Name()
-	w.Printf("%sfunc %s[T %s](s T) bool {\n%s\n}\n", engine.Comment(name+" reports whether the whole of s matches "+w.Name()+"."), name, code.Text, body)
-}
-
-// run returns statements that leave the engine's state after the whole of s.
-func run(w *engine.Writer, e engine.Engine, fail string) string {
-	return lengthCheck(w.Decl.Matcher.Bytes, fail) + e.State().Begin() + e.Loop(w, fail)
-}
-
-// lengthCheck returns a statement that fails on an input of impossible length.
-func lengthCheck(bytes *ir.Automaton, fail string) string {
-	if bytes == nil {
-		return ""
-	}
-	var tests []string
-	switch least, most := engine.Lengths(bytes); {
-	case least == most:
-		tests = append(tests, fmt.Sprint("len(s) != ", least))
-	case least > 1 && most != engine.Unbounded:
-		tests = append(tests, fmt.Sprint("len(s) < ", least), fmt.Sprint("len(s) > ", most))
-	case least > 1:
-		tests = append(tests, fmt.Sprint("len(s) < ", least))
-	case most != engine.Unbounded:
-		tests = append(tests, fmt.Sprint("len(s) > ", most))
-	default:
-		return ""
-	}
-	return "if " + strings.Join(tests, " || ") + " {\n" + fail + "\n}\n"
+	w.Printf("%sfunc %s[T %s](s T) bool {\n%s}\n", engine.Comment(name+" reports whether the whole of s matches "+w.Name()+"."), name, code.Text, body)
 }

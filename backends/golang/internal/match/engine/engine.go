@@ -7,6 +7,8 @@
 // runs as it is, with a bit for each state: in straight-line code over a few
 // words, or in loops over any number.
 //
+// Before any loop, the bytes that stand at fixed places are tested all at once.
+//
 // An engine returns fragments of a function whose input is named s, and leaves
 // the tables that they need with a [Writer]. Everything is free of branches that
 // depend on the input, as far as can be, since real inputs vary too much for
@@ -29,7 +31,8 @@ type Engine interface {
 	State() State
 
 	// Loop returns statements that advance the state over s. They may run the
-	// statement fail, which must return, once nothing can be accepted.
+	// statement fail, which must return, once nothing can be accepted. In a DFA
+	// it may be empty.
 	Loop(w *Writer, fail string) string
 
 	// Accepts returns an expression that tells whether the state accepts.
@@ -56,14 +59,6 @@ type Stepper interface {
 
 	// Dead returns an expression that tells whether no state is active.
 	Dead() string
-}
-
-// For returns the fastest engine of reasonable size for a machine.
-func For(m ir.Machine) Engine {
-	if a := level(m); a.Mode.Deterministic() {
-		return fastest(newDFA(a, finalsLast(a)))
-	}
-	return StepperFor(m)
 }
 
 // StepperFor returns the fastest stepper of reasonable size for a machine.
@@ -171,7 +166,7 @@ func join(n int, sep string, format func(i int) string) string {
 
 // stepLoop returns the plain loop of a stepper.
 func stepLoop(e Stepper, w *Writer, fail string) string {
-	return fmt.Sprintf("for i := 0; i < len(s); i++ {\n%s%sif %s {\n%s\n}\n}\n", e.Read(w), e.Step(w), e.Dead(), fail)
+	return fmt.Sprintf("for i := 0; i < len(s); i++ {\n%s%s%s}\n", e.Read(w), e.Step(w), exit(e.Dead(), fail))
 }
 
 // count writes a number and a noun that agrees with it.

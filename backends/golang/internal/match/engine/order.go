@@ -72,6 +72,24 @@ func renumber(a *ir.Automaton, order []int32) *ir.Automaton {
 	return rebuild(a, position, func(s int32) []int32 { return position[s : s+1] })
 }
 
+// startingAt returns the part of a DFA that a state reaches, with it as state 0.
+func startingAt(a *ir.Automaton, start int32) *ir.Automaton {
+	b := ir.NewBuilder(a.Mode, a.Encoding, a.Symbols...)
+	b.Start(b.Add(1))
+	order, number := []int32{start}, make([]int32, a.States()) // counted from 1
+	number[start] = 1
+	for s := int32(0); int(s) < len(order); s++ {
+		b.Final(s, a.Final[order[s]])
+		for _, e := range a.From(order[s]) {
+			if number[e.To] == 0 {
+				order, number[e.To] = append(order, e.To), b.Add(1)+1
+			}
+			b.Edge(s, e.Symbol, number[e.To]-1)
+		}
+	}
+	return b.Build()
+}
+
 // closed returns an automaton without empty moves that has the same active
 // sets as a: each start and edge also leads to all that empty moves reach.
 func closed(a *ir.Automaton) *ir.Automaton {

@@ -44,12 +44,9 @@ func (p pairs) Loop(w *Writer, fail string) string {
 	step := p.each(func(q string) string { return q + " = " + next("c+"+q) })
 	return fmt.Sprintf(`for i := 1; i < len(s); i += 2 {
 			c := %s + %s
-			%sif %s {
-				%s
-			}
-		}
+			%s%s}
 		if len(s)%%2 != 0 {
 			c := %s + %d
 			%[3]s}
-		`, first("s[i-1]"), second("s[i]"), step, p.Dead(), fail, first("s[len(s)-1]"), rows*columns*columns)
+		`, first("s[i-1]"), second("s[i]"), step, exit(p.Dead(), fail), first("s[len(s)-1]"), rows*columns*columns)
 }

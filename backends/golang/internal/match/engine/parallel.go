@@ -124,7 +124,7 @@ func (s *sets) loop(e Stepper, w *Writer, fail string) string {
 	}
 	loop := stepLoop(e, w, fail)
 	if s.a.Mode == ir.And { // whose step needs an active state
-		loop = fmt.Sprintf("if %s {\n%s\n}\n%s", e.Dead(), fail, loop)
+		loop = exit(e.Dead(), fail) + loop
 	}
 	return loop
 }

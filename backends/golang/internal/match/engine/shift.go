@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -83,35 +84,54 @@ func (e shift) Loop(w *Writer, fail string) string {
 	}
 	row := w.Words("rows", "holds for each byte the next state of every state, six bits each. "+
 		"A state is the position of its bits, and 0 is dead.", words)
-	step := func(index string) string {
-		return e.each(func(q string) string { return fmt.Sprintf("%s = %s >> (%[1]s & 63)", q, row("s["+index+"]")) })
+
+	// In one expression the loads come first, which saves the compiler a move for
+	// each shift.
+	steps := func(indexes ...string) string {
+		return e.each(func(q string) string {
+			next := q
+			for _, i := range indexes {
+				next = fmt.Sprintf("%s >> (%s & 63)", row("s["+i+"]"), next)
+			}
+			return q + " = " + next
+		})
 	}
 	live := strings.Join(e.State().Vars, "|")
 	if len(e.a.Start) > 1 {
 		live = "(" + live + ")"
 	}
-	return fmt.Sprintf(`for len(s) >= 8 {
-			%sif %s&63 == 0 {
-				%s
-			}
-			s = s[8:]
-			%s}
-		for i := range len(s) {
-			%s}
-		%s`, join(8, "", func(i int) string { return step(fmt.Sprint(i)) }), live, fail, e.skipASCII(w, words),
-		step("i"), e.each(func(q string) string { return q + " &= 63" }))
+	block := func(size int) string {
+		text := ""
+		for four := range slices.Chunk(formatEach(size, strconv.Itoa), 4) {
+			text += steps(four...)
+		}
+		return text + exit(live+"&63 == 0", fail) + fmt.Sprintf("s = s[%d:]\n", size)
+	}
+	text := ""
+	if q, ok := e.keptByASCII(words); ok {
+		load := func(i int) string { return fmt.Sprintf("%s(s[%d:%d])", w.Load(), 8*i, 8*i+8) }
+		text = fmt.Sprintf(`for len(s) >= 32 {
+				if q&63 == %d { // ASCII leaves this state as it is
+					const highs = 0x8080808080808080
+					for len(s) > 64 && %s&highs == 0 && (%s)&highs == 0 {
+						s = s[32:]
+					}
+				}
+				_ = s[31] // one bounds check for all
+				%s}
+			`, q, load(0), join(3, "|", func(i int) string { return load(i + 1) }), block(32))
+	}
+	return text + fmt.Sprintf("for len(s) >= 8 {\n%s}\nfor i := range len(s) {\n%s}\n", block(8), steps("i")) +
+		e.each(func(q string) string { return q + " &= 63" })
 }
 
-// skipASCII returns statements that pass over blocks of ASCII in a state that
-// no ASCII byte leaves, if there is one.
-func (e shift) skipASCII(w *Writer, words []uint64) string {
-	for q := uint64(fieldBits); q < uint64(e.rows()*fieldBits) && len(e.a.Start) == 1; q += fieldBits {
+// keptByASCII returns a live state that no ASCII byte leaves, if there is one
+// and no other state runs beside it.
+func (e shift) keptByASCII(words []uint64) (q uint64, ok bool) {
+	for q = fieldBits; q < uint64(e.rows()*fieldBits) && len(e.a.Start) == 1; q += fieldBits {
 		if !slices.ContainsFunc(words[:utf8.RuneSelf], func(word uint64) bool { return word>>q&63 != q }) {
-			return fmt.Sprintf(`for len(s) >= 32 && (%s(s)|%[1]s(s[8:])|%[1]s(s[16:])|%[1]s(s[24:]))&0x8080808080808080 == 0 && q&63 == %d {
-					s = s[32:] // ASCII leaves this state as it is
-				}
-				`, w.Load(), q)
+			return q, true
 		}
 	}
-	return ""
+	return 0, false
 }

@@ -12,8 +12,16 @@ import (
 	"github.com/fac-lang/fac/ir"
 )
 
-// maxProbes is how many bytes of a literal are compared eight places at a time.
-const maxProbes = 3
+const (
+	// maxProbes is how many bytes of a literal are compared eight places at a time.
+	maxProbes = 3
+
+	// minSampled is the length from which samples take fewer instructions.
+	minSampled = 8
+
+	// round is how many words literal.tmpl tests in a turn of its loop.
+	round = 4
+)
 
 // A literal is the filter that looks for a text which every match contains, and
 // goes back from there over whatever can stand before it.
@@ -21,7 +29,9 @@ const maxProbes = 3
 // It finds the text by its rarest byte with IndexByte, which has vector
 // instructions. Where even that byte is common, by guess or as it turns out, it
 // compares a few of the bytes at eight places at once, by Mycroft's test for a
-// zero byte in a word.
+// zero byte in a word. A long text needs less: three bytes in a row are sampled
+// at a stride that no occurrence can fall between, as in Navarro and Raffinot's
+// BNDM with q-grams.
 type literal struct {
 	ir.Literal
 	whole  bool    // it is the only word
@@ -100,25 +110,50 @@ type literalView struct {
 	Rare       string // the byte for IndexByte, if that is worth a try
 	RareOffset int
 
-	Window int      // the bytes that one round of comparisons looks at
-	Words  []string // for each word of them, an expression with a zero byte where the text may start
+	Round, Window int // how many places a turn of the loop tries, and how many bytes that takes
+	Stride        int // how many places a sample stands for, or 0 if all are compared
+	Words         []string
 }
 
 // index declares the function that finds the text, and returns its name.
 func (f *literal) index(w *engine.Writer) string {
-	const words = 4
-	v := literalView{Text: code.Text, Quoted: strconv.Quote(f.Text), Length: len(f.Text), Window: 8*words + len(f.Text) - 1}
+	v := literalView{Text: code.Text, Quoted: strconv.Quote(f.Text), Length: len(f.Text)}
 	if len(f.Text) == 1 || f.rareByteCost() < 2*wordScanCost { // a wrong guess is soon given up
 		w.Import("bytes", "strings")
 		v.RareOffset = f.probes[0]
-		if b := f.Text[v.RareOffset]; b < 0x80 {
-			v.Rare = strconv.QuoteRune(rune(b))
-		} else {
-			v.Rare = fmt.Sprintf("%#x", b)
-		}
+		v.Rare = engine.Byte(f.Text[v.RareOffset])
 	}
 	w.Import("math/bits")
-	for k := range words {
+	if len(f.Text) >= minSampled {
+		f.sample(w, &v)
+	} else {
+		f.compare(w, &v)
+	}
+	return w.Declare("index", "", func(name string) string {
+		v.Name = name
+		return execute("literal.tmpl", v)
+	})
+}
+
+// sample fills in the view for a search that looks at three bytes in a stride.
+func (f *literal) sample(w *engine.Writer, v *literalView) {
+	offsets := make([]uint64, len(byteSet{}))
+	for i := range len(f.Text) {
+		offsets[f.Text[i]] |= 1 << i
+	}
+	table := w.Words("offsets", "holds for each byte a bit for each offset that it has in the text that every match contains.", offsets)
+	v.Stride = len(f.Text) - 2
+	v.Round, v.Window = round*v.Stride, round*v.Stride+len(f.Text)-1
+	for k := 1; k <= round; k++ {
+		at := func(i int) string { return table(fmt.Sprintf("w[%d]", k*v.Stride-1+i)) }
+		v.Words = append(v.Words, fmt.Sprintf("(%s>>1&%s)>>1&%s", at(2), at(1), at(0)))
+	}
+}
+
+// compare fills in the view for a search that looks at eight places at once.
+func (f *literal) compare(w *engine.Writer, v *literalView) {
+	v.Round, v.Window = round*8, round*8+len(f.Text)-1
+	for k := range round {
 		var terms []string
 		for _, i := range slices.Sorted(slices.Values(f.probes)) {
 			terms = append(terms, fmt.Sprintf("(%s(w[%d:%d]) ^ 0x%016x)", w.Load(), 8*k+i, 8*k+i+8, 0x0101010101010101*uint64(f.Text[i])))
@@ -129,8 +164,4 @@ func (f *literal) index(w *engine.Writer) string {
 		}
 		v.Words = append(v.Words, word)
 	}
-	return w.Declare("index", "", func(name string) string {
-		v.Name = name
-		return execute("literal.tmpl", v)
-	})
 }
