@@ -94,10 +94,6 @@ func readLabelled(r *wire.Reader, flags uint64) (a *codec.Automaton, labels []st
 		labels = append([]string{}, readNames(r)...)
 	}
 	a = codec.Read(r)
-	if r.Err() == nil && labels == nil {
-		r.Check(int(a.Classes) <= a.Bound(), "an automaton without labels has more classes than states")
-	} else {
-		r.Check(int(a.Classes) <= len(labels), "a class has no label")
-	}
+	r.Check(int(a.Classes) <= len(labels) || labels == nil && a.Classes == 1, "a class of final states has no label")
 	return a, labels
 }
