@@ -86,17 +86,17 @@ type printer struct {
 	name     func(state int32) string
 }
 
-// newLabel gives a long class a name.
+// newLabel gives a name to a long class, and to a difference.
 func (p *printer) newLabel(s ir.Set) string {
-	text := spell.Label(p.encoding, s)
-	if utf8.RuneCountInString(text) <= spell.Long {
+	text := spell.Expression(p.encoding, s, spell.Label)
+	if text == spell.Label(p.encoding, s) && utf8.RuneCountInString(text) <= spell.Long {
 		return text
 	}
 	name := "class" + strconv.Itoa(len(p.lets)+1)
 	for p.taken[name] {
 		name += "_"
 	}
-	p.lets = append(p.lets, "let "+name+" = "+spell.Expression(p.encoding, s, spell.Label)+"\n")
+	p.lets = append(p.lets, "let "+name+" = "+text+"\n")
 	return name
 }
 

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"slices"
 	"strconv"
-	"unicode/utf8"
 
 	"github.com/fac-lang/fac/ir"
 )
@@ -29,17 +28,20 @@ func Label(e ir.Encoding, s ir.Set) string {
 // Long is the most characters in a label that is read at a glance.
 const Long = 48
 
+// fewRanges read more easily than a difference does.
+const fewRanges = 8
+
 var (
 	letters = ir.Set{{Lo: 'A', Hi: 'Z'}, {Lo: 'a', Hi: 'z'}}
 	digits  = ir.Set{{Lo: '0', Hi: '9'}}
 )
 
-// Expression returns s as label spells it, or if that is long as a difference of
-// two labels. The states of a keyword take a letter or two out of a class such
-// as \pL, which could otherwise only be written as hundreds of ranges.
+// Expression returns s as label spells it, or as a difference of two labels
+// where that is shorter. The states of a keyword take a letter or two out of a
+// class such as \pL, which could otherwise take hundreds of ranges.
 func Expression(e ir.Encoding, s ir.Set, label func(ir.Encoding, ir.Set) string) string {
 	best := label(e, s)
-	if utf8.RuneCountInString(best) <= Long {
+	if len(s) <= fewRanges {
 		return best
 	}
 	for _, more := range []ir.Set{letters, digits, ir.Union(letters, digits)} {

@@ -1,0 +1,78 @@
+package script
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/gotooltest"
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/fac-lang/fac/tests/internal/facbin"
+)
+
+func TestScripts(t *testing.T) {
+	path := facbin.Path(t)
+	params := testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("PATH", path)
+			env.Setenv("FACDIR", filepath.SplitList(path)[0])
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat, "age": age, "untouched": untouched},
+	}
+	if err := gotooltest.Setup(&params); err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, params)
+}
+
+// exits STATUS ARG… runs fac, which must exit with that status.
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	err, status := ts.Exec("fac", args[1:]...), 0
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		status, err = exit.ExitCode(), nil
+	}
+	ts.Check(err)
+	if strconv.Itoa(status) != args[0] || strings.Contains(ts.ReadFile("stderr"), "goroutine ") {
+		ts.Fatalf("exit status %d, want %s", status, args[0])
+	}
+}
+
+// repeat FILE N TEXT … writes each text so many times. A text has Go's escapes
+// but for \", and # stands for the count so far and @ for the next.
+func repeat(ts *testscript.TestScript, _ bool, args []string) {
+	var out strings.Builder
+	for rest := args[1:]; len(rest) > 0; rest = rest[2:] {
+		n, err := strconv.Atoi(rest[0])
+		ts.Check(err)
+		text, err := strconv.Unquote(`"` + strings.ReplaceAll(rest[1], `"`, `\"`) + `"`)
+		ts.Check(err)
+		for i := range n {
+			out.WriteString(strings.ReplaceAll(strings.ReplaceAll(text, "#", strconv.Itoa(i)), "@", strconv.Itoa(i+1)))
+		}
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(out.String()), 0o666))
+}
+
+var longAgo = time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC)
+
+// age FILE dates a file long ago, for untouched.
+func age(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.Chtimes(ts.MkAbs(args[0]), longAgo, longAgo))
+}
+
+// untouched FILE checks that nothing wrote a file since age.
+func untouched(ts *testscript.TestScript, negated bool, args []string) {
+	info, err := os.Stat(ts.MkAbs(args[0]))
+	ts.Check(err)
+	if info.ModTime().Equal(longAgo) == negated {
+		ts.Fatalf("%s is dated %v", args[0], info.ModTime())
+	}
+}
