@@ -111,19 +111,22 @@ func (e effort) smallestOr(a *ir.Automaton) (Result, error) {
 	}
 	if d != nil {
 		if d.States() < a.States() {
-			r.offer(nfa.ByLookahead(e.prepare.Half(), turn(d)))
+			r.offer(nfa.Polish(e.prepare.Half(), turn(d)))
 		}
 		if r.prove(cover.DFABound(d)) {
 			return r, nil
 		}
 		found, bound := cover.Smallest(e.prepare, e.search, d, turn(r.Automaton), r.LowerBound)
 		if found != nil {
-			r.offer(nfa.ByLookahead(e.prepare.Spare(minPreparation), turn(found)))
+			r.offer(nfa.Polish(e.prepare.Spare(max(minPreparation, e.prepare.Left()/2)), turn(found)))
 		}
 		r.prove(bound)
 	}
-	if !r.Minimal() {
-		r.offer(nfa.BySaturation(e.prepare.Spare(max(e.prepare.Left(), e.search.Left()/2)), r.Automaton))
+	if rest := e.prepare; !r.Minimal() {
+		if e.search.Left() > rest.Left() {
+			rest = e.search.Half()
+		}
+		r.offer(nfa.BySaturation(rest, r.Automaton))
 	}
 	return r, nil
 }

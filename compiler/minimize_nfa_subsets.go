@@ -38,8 +38,8 @@ func (e effort) smallestXorAny(a *ir.Automaton) (Result, error) {
 	case a.Mode == ir.XorAny:
 		r.offer(ops.Trim(a))
 	default:
-		d, err := dfa.Minimize(e.job, a)
-		if err != nil {
+		d := e.cheapDFA(a) // which may fit where a basis for it does not
+		if d == nil {
 			return Result{}, err
 		}
 		return e.reconstruct(Result{Automaton: ops.As(d, ir.XorAny)}, d), nil

@@ -21,6 +21,8 @@ type cell struct{ row, column int }
 type cells struct {
 	list []cell // the most lonely first
 
+	rows, columns []int32 // of each cell
+
 	// friends holds for each cell those that one grid can cover with it.
 	friends []bitset.Set
 }
@@ -55,13 +57,16 @@ func newCells(m meter.Meter, t universal.Table) *cells {
 func (c *cells) befriend(m meter.Meter, t universal.Table) bool {
 	n := len(c.list)
 	inRow, inColumn := map[int]bitset.Set{}, map[int]bitset.Set{}
-	c.friends = bitset.Rows(n, n)
+	c.rows, c.columns, c.friends = make([]int32, n), make([]int32, n), bitset.Rows(n, n)
+	for i, x := range c.list {
+		c.rows[i], c.columns[i] = int32(x.row), int32(x.column)
+	}
 	for i, x := range c.list {
 		if inRow[x.row] == nil {
-			inRow[x.row] = c.where(m, func(y cell) bool { return t.Rows[x.row].Has(y.column) })
+			inRow[x.row] = gather(m, t.Rows[x.row], c.columns)
 		}
 		if inColumn[x.column] == nil {
-			inColumn[x.column] = c.where(m, func(y cell) bool { return t.Columns[x.column].Has(y.row) })
+			inColumn[x.column] = gather(m, t.Columns[x.column], c.rows)
 		}
 		copy(c.friends[i], inRow[x.row])
 		c.friends[i].And(inColumn[x.column])
@@ -72,22 +77,33 @@ func (c *cells) befriend(m meter.Meter, t universal.Table) bool {
 	return m.OK()
 }
 
-func (c *cells) where(m meter.Meter, wanted func(cell) bool) bitset.Set {
-	set := bitset.New(len(c.list))
-	for i, x := range c.list {
-		if wanted(x) {
-			set.Add(i)
+// gather returns the places in a list whose numbers are in a set.
+func gather(m meter.Meter, set bitset.Set, list []int32) bitset.Set {
+	places := bitset.New(len(list))
+	for w := range places {
+		var word uint64
+		for i, n := range list[64*w : min(64*w+64, len(list))] {
+			word |= set[n>>6] >> (n & 63) & 1 << (i & 63)
 		}
+		places[w] = word
 	}
-	m.Spend(30 + 2*len(c.list))
-	return set
+	m.Spend(30 + len(list)*3/2)
+	return places
 }
 
-func (c *cells) all(m meter.Meter) bitset.Set { return c.where(m, func(cell) bool { return true }) }
+func (c *cells) all() bitset.Set {
+	all := bitset.New(len(c.list))
+	for i := range c.list {
+		all.Add(i)
+	}
+	return all
+}
 
 // under returns the cells that a grid covers.
 func (c *cells) under(m meter.Meter, g universal.Grid) bitset.Set {
-	return c.where(m, func(x cell) bool { return g.Has(x.row, x.column) })
+	under := gather(m, g.Rows, c.rows)
+	under.And(gather(m, g.Columns, c.columns))
+	return under
 }
 
 // fooling returns the size of a fooling set among the open cells, which it uses
@@ -99,15 +115,15 @@ func (c *cells) fooling(m meter.Meter, open bitset.Set, enough int) int {
 		open.AndNot(c.friends[i])
 		n++
 	}
-	m.Spend((n + 1) * (len(open) + 8))
+	m.Spend((n + 1) * (3*len(open)/2 + 8))
 	return n
 }
 
 // bestFooling is fooling over all cells, with more care: it takes each time the
 // cell that has the fewest friends left.
 func (c *cells) bestFooling(m meter.Meter) int {
-	quick := c.fooling(m, c.all(m), len(c.list))
-	open, gone := c.all(m), bitset.New(len(c.list))
+	quick := c.fooling(m, c.all(), len(c.list))
+	open, gone := c.all(), bitset.New(len(c.list))
 	friends := make([]int, len(c.list))
 	for i := range friends {
 		friends[i] = c.friends[i].Count()

@@ -54,7 +54,7 @@ func (s *search) improve(m meter.Meter, best []universal.Grid) []universal.Grid 
 // groups gives each cell to the first grid of a cover that has it.
 func (s *search) groups(m meter.Meter, cover []universal.Grid) [][]int {
 	var groups [][]int
-	open := s.cells.all(m)
+	open := s.cells.all()
 	for _, g := range cover {
 		under := s.cells.under(m, g)
 		under.And(open)

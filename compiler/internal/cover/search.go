@@ -50,7 +50,7 @@ func newSearch(m meter.Meter, x *universal.Matrix) *search {
 	}
 	n := len(c.list)
 	return &search{
-		x: x, cells: c, over: make([][]int, n), every: c.all(m), spare: bitset.New(n),
+		x: x, cells: c, over: make([][]int, n), every: c.all(), spare: bitset.New(n),
 		room:  maxGridWords / (bitset.Words(n+len(x.Rows)+len(x.Columns)) + 24),
 		bound: c.bestFooling(m),
 	}

@@ -7,14 +7,22 @@ import (
 	"github.com/fac-lang/fac/ir"
 )
 
-// boundColumns is how many suffixes give a bound when all are too many.
-const boundColumns = 1 << 12
+const (
+	// boundColumns is how many suffixes give a bound when all are too many.
+	boundColumns = 1 << 12
+
+	// minWriting is enough steps for a result with tens of thousands of edges.
+	minWriting = 1 << 23
+)
 
 // Smallest looks for an or automaton with fewer states than best, for the
 // non-empty language of best and of a minimal DFA. It returns the smallest that
 // it found, or nil, and a lower bound no less than the one given. The matrix,
 // the first bounds and Polák's automata draw on prepare, and the rest on explore.
 func Smallest(prepare, explore meter.Meter, dfa, best *ir.Automaton, bound int) (*ir.Automaton, int) {
+	// Steps are set aside to write the result down. They also bound its edges,
+	// which can be millions for the sake of one state less.
+	writing := prepare.Spare(max(prepare.Left()/4, minWriting))
 	x := universal.NewMatrix(prepare.Part(prepare.Left()/3), dfa)
 	if x == nil {
 		some := universal.FirstColumns(prepare.Part(prepare.Left()/8), dfa, boundColumns)
@@ -35,8 +43,7 @@ func Smallest(prepare, explore meter.Meter, dfa, best *ir.Automaton, bound int) 
 	if grids == nil {
 		return nil, s.bound
 	}
-	// What was found is not to be lost for want of the steps to write it down.
-	a := x.Sparse(prepare.Spare(meter.Endless), grids)
+	a := x.Sparse(writing, grids)
 	if a == nil {
 		return nil, s.bound
 	}

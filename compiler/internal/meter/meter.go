@@ -14,8 +14,8 @@ const (
 	// pollSteps is a few milliseconds of work.
 	pollSteps = 1 << 21
 
-	// Endless is decades of work, and far enough from overflow to add up a few.
-	Endless = 1 << 60
+	// maxSteps is decades of work, and far enough from overflow to add up a few.
+	maxSteps = 1 << 60
 )
 
 // A Meter counts the steps of one search, or of one part of it.
@@ -42,12 +42,12 @@ type watch struct {
 
 // New returns a meter of so many steps, which reports progress as stage.
 func New(j *work.Job, steps int64, stage string) Meter {
-	return Meter{&account{watch: &watch{job: j, stage: stage, unseen: pollSteps}}, min(steps, Endless)}
+	return Meter{&account{watch: &watch{job: j, stage: stage, unseen: pollSteps}}, min(steps, maxSteps)}
 }
 
 // Unlimited returns a meter that stops only when its job is cancelled.
 func Unlimited(j *work.Job, stage string) Meter {
-	return New(j, Endless, stage)
+	return New(j, maxSteps, stage)
 }
 
 // Spend takes n steps, and reports whether the search may go on.

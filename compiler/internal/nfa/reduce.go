@@ -55,6 +55,12 @@ func ByPreorder(m meter.Meter, a *ir.Automaton) *ir.Automaton { return run(m, a,
 // ByLookahead is [ByPreorder] with lookahead simulation too.
 func ByLookahead(m meter.Meter, a *ir.Automaton) *ir.Automaton { return run(m, a, lookaheadPasses) }
 
+// Polish is [ByLookahead] for an automaton with no empty moves, which does no
+// more than the steps allow, however many its edges.
+func Polish(m meter.Meter, a *ir.Automaton) *ir.Automaton {
+	return ops.MergeSymbols(repeat(m, ops.Trim(ops.As(a, ir.Or)), lookaheadPasses))
+}
+
 // BySaturation tries to improve on a result of [ByLookahead].
 func BySaturation(m meter.Meter, a *ir.Automaton) *ir.Automaton {
 	if ops.HasEpsilon(a) {

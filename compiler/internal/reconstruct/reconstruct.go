@@ -28,7 +28,7 @@ const (
 	maxDecisions = 1 << 16
 
 	// boundColumns is the most suffixes from which a lower bound is drawn.
-	boundColumns = 1 << 10
+	boundColumns = 1 << 12
 )
 
 // A subset is a set of states, or in the xor-any mode a vector.

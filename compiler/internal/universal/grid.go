@@ -14,9 +14,6 @@ import (
 // the universal automaton, which accepts the suffixes of its columns.
 type Grid struct{ Rows, Columns bitset.Set }
 
-// Has reports whether the grid covers a cell.
-func (g Grid) Has(row, column int) bool { return g.Rows.Has(row) && g.Columns.Has(column) }
-
 // OverRows returns the prime grid of all the columns that the rows share.
 func (t Table) OverRows(m meter.Meter, rows bitset.Set) Grid {
 	columns := meet(m, t.Rows, rows, len(t.Columns))

@@ -18,6 +18,10 @@ type Part struct {
 	starts bitset.Set
 	finals bitset.Set
 	moves  [][]move // of each grid, by symbol
+
+	// narrower has for each grid those with only some of its columns, and its
+	// later copies. They have no edge that it has not, and are final only if it is.
+	narrower []bitset.Set
 }
 
 // A move is the edges of one state on one symbol.
@@ -29,7 +33,7 @@ type move struct {
 // Part returns the part with the given states, or nil if the steps run out.
 func (x *Matrix) Part(m meter.Meter, grids []Grid) *Part {
 	n := len(grids)
-	sets := int64(len(x.Rows))
+	sets := int64(len(x.Rows) + n)
 	for _, g := range grids {
 		sets += int64(len(x.DFA.From(int32(max(g.Rows.First(), 0)))))
 	}
@@ -48,9 +52,17 @@ func (x *Matrix) Part(m meter.Meter, grids []Grid) *Part {
 	}
 	p.starts = holders[0]
 	for i, g := range grids {
+		p.narrower = append(p.narrower, meet(m, holders, g.Rows, n))
 		if p.moves[i] = x.moves(m, g, holders); !m.OK() {
 			return nil
 		}
+	}
+	for i, narrower := range p.narrower {
+		narrower.Remove(i)
+		for k := range narrower.All() {
+			p.narrower[k].Remove(i)
+		}
+		m.Spend(len(narrower) + 4*narrower.Count())
 	}
 	return p
 }
@@ -82,7 +94,7 @@ func (x *Matrix) moves(m meter.Meter, g Grid, holders []bitset.Set) []move {
 		moves = kept
 	}
 	m.Spend(steps)
-	return moves
+	return slices.DeleteFunc(moves, func(mv move) bool { return mv.to.First() < 0 })
 }
 
 // Automaton returns the part with the given states, in order, as an or
@@ -102,33 +114,29 @@ func (x *Matrix) Sparse(m meter.Meter, grids []Grid) *ir.Automaton {
 	if p == nil {
 		return nil
 	}
-	narrower := bitset.Rows(len(grids), len(grids))
-	for i, g := range grids {
-		for k, h := range grids {
-			if h.Columns.Within(g.Columns) && !g.Columns.Within(h.Columns) {
-				narrower[i].Add(k)
-			}
-		}
-		if !m.Spend(4 * len(grids)) {
-			return nil
-		}
-	}
-	keepWidest := func(targets bitset.Set) {
-		for to := range targets.All() {
-			targets.AndNot(narrower[to])
-		}
-	}
-	keepWidest(p.starts)
+	p.keepWidest(m, p.starts)
 	for _, moves := range p.moves {
 		for _, mv := range moves {
-			keepWidest(mv.to)
+			p.keepWidest(m, mv.to)
 		}
 	}
 	return p.automaton(m)
 }
 
+// keepWidest takes out of a set the states that are narrower than another in it.
+func (p *Part) keepWidest(m meter.Meter, states bitset.Set) {
+	steps := len(states)
+	for s := range states.All() {
+		if steps += 3; states.Has(s) {
+			states.AndNot(p.narrower[s])
+			steps += len(states) + 4
+		}
+	}
+	m.Spend(steps)
+}
+
 func (p *Part) automaton(m meter.Meter) *ir.Automaton {
-	const cellsPerEdge, stepsPerEdge = 8, 24 // in the builder and in the result
+	const cellsPerEdge, stepsPerEdge = 8, 200 // in the builder and in the result
 	var edges int64
 	for _, moves := range p.moves {
 		for _, mv := range moves {
@@ -172,6 +180,7 @@ func (p *Part) missed(m meter.Meter, omitted bitset.Set) []visit {
 	dfa, words := p.x.DFA, len(p.starts)
 	seen := make([][]bitset.Set, dfa.States())
 	next := bitset.Rows(len(dfa.Symbols), len(p.grids))
+	widest := bitset.New(len(p.grids))
 	var visits []visit
 	try := func(v visit) (rejected bool) {
 		v.active.AndNot(omitted)
@@ -189,11 +198,13 @@ func (p *Part) missed(m meter.Meter, omitted bitset.Set) []visit {
 	rejected := try(visit{0, slices.Clone(p.starts), -1, 0})
 	for i := 0; i < len(visits) && !rejected && m.Fits(1, int64(len(visits))*int64(2*words+24)); i++ {
 		steps := words
-		for s := range visits[i].active.All() {
+		copy(widest, visits[i].active)
+		p.keepWidest(m, widest)
+		for s := range widest.All() {
 			for _, mv := range p.moves[s] {
 				next[mv.symbol].Or(mv.to)
 			}
-			steps += 4 + len(p.moves[s])*(words+3)
+			steps += 4 + len(p.moves[s])*(2*words+4)
 		}
 		m.Spend(steps)
 		for _, e := range dfa.From(visits[i].row) {
