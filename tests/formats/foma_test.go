@@ -78,12 +78,18 @@ func TestFomasExpressionsGoThereAndBack(t *testing.T) {
 				t.Fatalf("%s and %s differ on %q", c.foma, want, word)
 			}
 		}
-		if c.options != (att.Options{}) || len(a.Edges) == 0 {
-			continue // foma 0.10 crashes when it compares a file that has no edges
-		}
+
+		// Foma prints each word that it accepts, and ??? for any other.
 		save(t, "ours.att", write(t, minimal(t, a), att.Text))
-		if out := foma(t, "read att ours.att", "define X", "define Y "+c.foma+";", "regex [X - Y] | [Y - X];", "test null"); !strings.Contains(out, "1 (1 = TRUE") {
-			t.Errorf("%s, read back by foma:\n%s", c.foma, out)
+		commands, words := []string{"read att ours.att"}, append(fatest.Words("ab01é", 3)[1:], "a b")
+		for _, word := range words {
+			commands = append(commands, "apply down "+word)
+		}
+		answers := strings.Split(foma(t, commands...), "\n")[1:]
+		for i, word := range words {
+			if (answers[i] == word) != want.MatchString(word) {
+				t.Fatalf("%s, read back by foma, gives %q for %q", c.foma, answers[i], word)
+			}
 		}
 	}
 }
@@ -95,6 +101,7 @@ func TestFomaLeavesOutWhatANegatedClassDoes(t *testing.T) {
 	b.Edge(0, 0, 1)
 	b.Final(1, 1)
 	save(t, "ours.att", write(t, b.Build(), att.Text))
-	foma(t, "read att ours.att", "define X", "regex X & [a|b];", "write att theirs.att")
-	fatest.Same(t, fatest.Parse(ir.DFA, "start 0; final 1; 0 b 1"), read(t, load(t, "theirs.att"), att.Options{}))
+	if out := foma(t, "read att ours.att", "apply down a", "apply down b"); !strings.HasSuffix(out, "???\nb\n") {
+		t.Errorf("for a and b, foma gives:\n%s", out)
+	}
 }
