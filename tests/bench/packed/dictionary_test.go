@@ -38,7 +38,7 @@ func check(err error) {
 	}
 }
 
-var build = sync.OnceValue(func() *dictionary {
+var built = sync.OnceValue(func() *dictionary {
 	d := &dictionary{words: strings.Fields(string(must(os.ReadFile(wordList))))}
 	slices.Sort(d.words)
 	var dfa compiler.Dictionary
@@ -67,7 +67,7 @@ func load(b *testing.B) *dictionary {
 	if _, err := os.Stat(wordList); err != nil {
 		b.Skip("install the package wamerican-insane: ", err)
 	}
-	return build()
+	return built()
 }
 
 // queries returns random words, of which some have one letter changed.
