@@ -40,7 +40,17 @@ func (r *reader) closeGaps() (states int, names []string) {
 	var number func(s int32) int32
 	if mentions := 2*len(r.edges) + len(r.finals); int(r.highest) < mentions {
 		seen := make([]bool, int(r.highest)+1)
-		r.eachState(func(s *int32) { seen[*s] = true })
+		for _, s := range r.from {
+			seen[s] = true
+		}
+		for _, f := range r.finals {
+			seen[f.state] = true
+		}
+		if slices.Contains(seen, false) { // most files need no look at their scattered targets
+			for _, e := range r.edges {
+				seen[e.To] = true
+			}
+		}
 		if !slices.Contains(seen, false) {
 			return len(seen), nil
 		}

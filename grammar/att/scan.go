@@ -2,6 +2,7 @@ package att
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"slices"
 	"strings"
@@ -42,9 +43,11 @@ func (r *reader) scan() {
 			continue
 		}
 		to, end := stateAt(data, second)
-		i = lineEnd(data, end)
-		if to >= 0 {
-			if t := index.find(r, end, i); len(r.tails[t].fields) > 0 {
+		if to < 0 {
+			i = lineEnd(data, end)
+		} else {
+			var t int32
+			if t, i = index.find(r, end); len(r.tails[t].fields) > 0 {
 				r.from, r.edges, r.highest = append(r.from, from), append(r.edges, ir.Edge{Symbol: t, To: to}), max(r.highest, to)
 				continue
 			}
@@ -85,6 +88,13 @@ func lineEnd(data []byte, i int) int {
 // stateAt returns the number that is the field at i, or -1, and where its
 // digits end.
 func stateAt(data []byte, i int) (state int32, end int) {
+	if i+8 <= len(data) {
+		if n, digits := leadingNumber(binary.LittleEndian.Uint64(data[i:])); digits > 0 && digits < 8 {
+			if next := data[i+digits]; isBlank(next) || next == '\n' {
+				return n, i + digits
+			}
+		}
+	}
 	n := int64(0)
 	for end = i; end < len(data) && data[end]-'0' <= 9 && n <= math.MaxInt32; end++ {
 		n = 10*n + int64(data[end]-'0')
@@ -124,20 +134,20 @@ type tailIndex struct {
 	}
 }
 
-func (x *tailIndex) find(r *reader, offset, end int) int32 {
-	raw := r.data[offset:end]
-	if len(raw) > 8 || len(raw) == 0 {
-		return x.lookUp(r, offset, raw)
+// find returns the tail at an offset, and the end of its line.
+func (x *tailIndex) find(r *reader, offset int) (tail int32, end int) {
+	if offset+8 <= len(r.data) {
+		// The word is exact as a key, since decoded text has no zero byte.
+		if word, size := firstLine(binary.LittleEndian.Uint64(r.data[offset:])); size > 0 && (size < 8 || lineEnd(r.data, offset+8) == offset+8) {
+			cached := &x.short[word*0x9e3779b97f4a7c15>>54]
+			if cached.text != word {
+				cached.text, cached.tail = word, x.lookUp(r, offset, r.data[offset:offset+size])
+			}
+			return cached.tail, offset + size
+		}
 	}
-	word := uint64(0) // exact, since decoded text has no zero byte
-	for _, b := range raw {
-		word = word<<8 | uint64(b)
-	}
-	cached := &x.short[word*0x9e3779b97f4a7c15>>54]
-	if cached.text != word {
-		cached.text, cached.tail = word, x.lookUp(r, offset, raw)
-	}
-	return cached.tail
+	end = lineEnd(r.data, offset)
+	return x.lookUp(r, offset, r.data[offset:end]), end
 }
 
 func (x *tailIndex) lookUp(r *reader, offset int, raw []byte) int32 {

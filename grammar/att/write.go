@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/fac-lang/fac/ir"
 )
@@ -50,7 +49,7 @@ func Write(w io.Writer, a *ir.Automaton, labels Labels) error {
 	}
 	out := printer{w: w}
 	for s := int32(0); s < n && out.err == nil; s++ {
-		out.begin(s)
+		out.state = s
 		old := swap(s)
 		if int(old) == a.States() {
 			for _, to := range a.Start {
@@ -76,19 +75,17 @@ func Write(w io.Writer, a *ir.Automaton, labels Labels) error {
 type printer struct {
 	w     io.Writer
 	err   error
-	state []byte
+	state int32
 	text  []byte
 }
 
-func (p *printer) begin(s int32) { p.state = strconv.AppendUint(p.state[:0], uint64(s), 10) }
-
-func (p *printer) final() { p.text = append(append(p.text, p.state...), '\n') }
+func (p *printer) final() { p.text = append(appendNumber(p.text, p.state), '\n') }
 
 func (p *printer) edges(to int32, tails []string) {
 	const bufferSize = 1 << 16
 	for _, tail := range tails {
-		p.text = append(strconv.AppendUint(append(append(p.text, p.state...), '\t'), uint64(to), 10), tail...)
-		if len(p.text) >= bufferSize {
+		text := append(appendNumber(p.text, p.state), '\t')
+		if p.text = append(appendNumber(text, to), tail...); len(p.text) >= bufferSize {
 			p.err = p.flush()
 		}
 	}

@@ -67,16 +67,22 @@ func TestRefinersAgreeOnDeepAutomata(t *testing.T) {
 	}
 }
 
-func TestBothKindsOfSubsetsAgree(t *testing.T) {
+func TestAllKindsOfSubsetsAgree(t *testing.T) {
 	for rng := range fatest.Seeds(150) {
 		for _, mode := range fatest.Modes {
 			a := random(rng, mode)
-			if mode == ir.MDFA {
+			if mode.Linear() || mode == ir.And {
+				a = fatest.Random(rng, mode, 9+rng.IntN(3), 2) // more than a byte of bits
+			} else if mode == ir.MDFA {
 				a = fatest.Random(rng, mode, 60+rng.IntN(100), 2) // more than a word of bits
 				a.Start = a.Start[:min(len(a.Start), 2)]
 			}
-			if want, got := must(explore(job(), a, newBitSets(a))), must(explore(job(), a, newListSets(a))); !reflect.DeepEqual(want, got) {
-				t.Fatalf("from %s\nbits  %s\nlists %s", fatest.Dump(a), fatest.Dump(want), fatest.Dump(got))
+			want, tabled := must(explore(job(), a, newListSets(a))), newBitSets(a)
+			tabled.tables = newByteTables(tabled)
+			for _, sets := range []subsets{newBitSets(a), tabled} {
+				if got := must(explore(job(), a, sets)); !reflect.DeepEqual(want, got) {
+					t.Fatalf("from %s\nlists %s\nbits  %s", fatest.Dump(a), fatest.Dump(want), fatest.Dump(got))
+				}
 			}
 		}
 	}

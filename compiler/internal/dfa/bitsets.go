@@ -34,6 +34,8 @@ type bitSets struct {
 	votes []int    // for each symbol, the states with a move on it
 	used  []int32  // the symbols with votes
 	list  []int32
+
+	tables *byteTables // which take over in a long construction, if they can
 }
 
 func newBitSets(a *ir.Automaton) *bitSets {
@@ -104,6 +106,12 @@ func (b *bitSets) members(i int) []int32 {
 }
 
 func (b *bitSets) expand(i int, edges []ir.Edge) ([]ir.Edge, int32, int) {
+	if i == setsBeforeTables {
+		b.tables = newByteTables(b)
+	}
+	if b.tables != nil {
+		return b.tables.expand(i, edges)
+	}
 	from := b.members(i)
 	steps := b.combine(from)
 	if b.a.Mode == ir.OrAll {
@@ -151,17 +159,23 @@ func (b *bitSets) combine(from []int32) (moves int) {
 }
 
 // number returns the number of a set, or -1 if it is dead.
-func (b *bitSets) number(set bitset.Set) int32 {
-	var hash, all uint64
-	for _, w := range set {
-		hash, all = index.Mix(hash^w), all|w
-	}
-	if all == 0 && b.a.Mode != ir.OrAll {
+func (b *bitSets) number(set bitset.Set) int32 { return b.numberHashed(set, hashBits(set)) }
+
+func (b *bitSets) numberHashed(set bitset.Set, hash uint32) int32 {
+	if set.First() < 0 && b.a.Mode != ir.OrAll {
 		return -1
 	}
-	number := b.index.Find(uint32(hash), func(i int32) bool { return slices.Equal(b.at(b.sets, int(i)), set) })
+	number := b.index.Find(hash, func(i int32) bool { return slices.Equal(b.at(b.sets, int(i)), set) })
 	if int(number) == b.count {
 		b.sets, b.count = append(index.Room(b.sets, b.width), set...), b.count+1
 	}
 	return number
+}
+
+func hashBits(set bitset.Set) uint32 {
+	hash := uint64(0)
+	for _, w := range set {
+		hash = index.Mix(hash ^ w)
+	}
+	return uint32(index.Mix(hash))
 }

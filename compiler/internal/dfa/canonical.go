@@ -43,38 +43,39 @@ func breadthFirst(a *ir.Automaton) *ir.Automaton {
 	n := a.States()
 	b := &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels}
 	number := make([]int32, n) // counted from 1
-	order := append(make([]int32, 0, n), a.Start...)
+	order := make([]int32, n+1)
+	count := int32(copy(order, a.Start))
 	for i, s := range a.Start {
 		number[s], b.Start = int32(i)+1, append(b.Start, int32(i))
 	}
 	first, edges := make([]int32, 1, n+1), make([]ir.Edge, 0, len(a.Edges))
-
-	// The queue is taken a batch at a time, in short loops whose loads do not
-	// wait for each other, because nearly every one misses the cache.
-	var spans [256]struct{ lo, hi int32 }
-	for done := 0; done < len(order); {
-		batch := order[done:min(done+len(spans), len(order))]
-		done += len(batch)
-		for i, s := range batch {
+	var spans [batch]struct{ lo, hi int32 }
+	for done := int32(0); done < count; {
+		states := order[done:min(done+batch, count)]
+		done += int32(len(states))
+		for i, s := range states {
 			spans[i].lo, spans[i].hi = a.First[s], a.First[s+1]
 		}
 		fresh := len(edges)
-		for _, span := range spans[:len(batch)] {
+		for _, span := range spans[:len(states)] {
 			for _, e := range a.Edges[span.lo:span.hi] {
 				edges = append(edges, e)
 			}
 			first = append(first, int32(len(edges)))
 		}
 		for i := fresh; i < len(edges); i++ {
+			// With no branch to guess wrong, the next loads are under way already.
 			to := edges[i].To
-			if number[to] == 0 {
-				order = append(order, to)
-				number[to] = int32(len(order))
-			}
-			edges[i].To = number[to] - 1
+			known := number[to]
+			isNew := (known - 1) >> 31 // all ones, or zero
+			order[count] = to
+			count -= isNew
+			known |= count & isNew
+			number[to], edges[i].To = known, known-1
 		}
 	}
 
+	order = order[:count]
 	b.First, b.Edges, b.Final = first, edges, number[:len(order)]
 	for i, s := range order {
 		b.Final[i] = a.Final[s]

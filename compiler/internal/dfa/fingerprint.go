@@ -1,54 +1,157 @@
 package dfa
 
 import (
+	"math/bits"
+	"runtime"
+	"slices"
+
 	"github.com/fac-lang/fac/compiler/internal/index"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
 
-// fingerprintDepth is the length of the words that a fingerprint covers. Six
-// letters tell apart nearly all the states of a random DFA of any real size.
-const fingerprintDepth = 7
-
-// fingerprintBlocks gives Hopcroft's algorithm a head start. It hashes what
-// each state does with all short words, in a few passes straight through the
-// edges, and returns for each state the first one with its class and hash.
-// Equivalent states have equal hashes, and a collision only leaves the
-// refinement a little more to do, so the result stays exact.
-func fingerprintBlocks(j *work.Job, a *ir.Automaton) ([]int32, error) {
+// headStart returns blocks for Hopcroft's algorithm to start from, and whether
+// they are final already. On a large automaton that algorithm waits for memory
+// at every step, while passes straight through the edges do not.
+//
+// The passes hash what each state does with some words. Equivalent states get
+// equal hashes, so the blocks are never too small, and if the states of each
+// agree on their targets' blocks, they are not too large either. A collision
+// only leaves more to refine: the result is exact.
+func headStart(j *work.Job, a *ir.Automaton) (block []int32, final bool, err error) {
 	n := a.States()
-	hash, next := make([]int32, n), make([]int32, n)
-	copy(hash, a.Final)
-	for range fingerprintDepth {
+	f := &fingerprints{a: a, hash: make([]uint32, n), older: make([]uint32, n)}
+	for s, class := range a.Final {
+		f.hash[s] = uint32(class)
+	}
+	block = make([]int32, n)
+	for deep := false; ; deep = true {
+		distinct, err := f.widen(j)
+		if err != nil {
+			return nil, false, err
+		}
+		// Large blocks that will not split in a few rounds suggest long paths.
+		const largeBlock = 16
+		if f.group(block); stable(a, block) {
+			return block, true, nil
+		} else if deep || distinct > n/largeBlock {
+			return block, false, nil
+		}
+		f.followFirstEdges()
+	}
+}
+
+// The fingerprint of a state is its last two hashes.
+type fingerprints struct {
+	a           *ir.Automaton
+	hash, older []uint32
+}
+
+// widen makes the hashes cover words of one more letter, as a round of Moore's
+// algorithm would, for as long as that tells many more states apart. The count
+// grows by a factor each time, so there are O(log n) passes. It returns about how
+// many hashes differ.
+func (f *fingerprints) widen(j *work.Job) (int, error) {
+	first, edges := f.a.First, f.a.Edges
+	for before := 0; ; {
+		hash, next := f.hash, f.older
 		for s := range next {
 			h := uint64(hash[s])
-			for _, e := range a.From(int32(s)) {
-				h += index.Mix(uint64(e.Symbol+1)<<32 | uint64(uint32(hash[e.To])))
+			for _, e := range edges[first[s]:first[s+1]] {
+				h += index.Mix(uint64(e.Symbol+1)<<32 | uint64(hash[e.To]))
 			}
-			next[s] = int32(h)
+			next[s] = uint32(h)
 		}
-		hash, next = next, hash
-		if err := j.Poll(minimizing, 0); err != nil {
-			return nil, err
+		f.hash, f.older = next, hash
+		distinct, repeats := estimateDistinct(next)
+		if err := j.Poll(minimizing, distinct); err != nil || !repeats || distinct-before <= before/2 {
+			return distinct, err
 		}
+		before = distinct
 	}
+}
 
-	block := next
-	slots := make([]int32, n+n/2+1) // states, counted from 1
-	for s, h := range hash {
-		for i := int(uint64(uint32(h)) * uint64(len(slots)) >> 32); ; i++ {
-			if i == len(slots) {
-				i = 0
+// estimateDistinct counts the different hashes among those that end in enough
+// zeros to be few (Gibbons's distinct sampling), and scales that up. It also
+// reports whether any of those came twice.
+func estimateDistinct(hashes []uint32) (distinct int, repeats bool) {
+	const size = 1 << 12
+	var sample [size]uint32 // a hash table of the hashes plus one
+	count, mask := 0, uint32(0)
+	add := func(h uint32) {
+		i := uint32(index.Mix(uint64(h))) % size
+		for ; sample[i] != 0; i = (i + 1) % size {
+			if sample[i] == h+1 {
+				repeats = true
+				return
 			}
-			t := slots[i] - 1
-			if t < 0 {
-				slots[i], t = int32(s)+1, int32(s)
-			}
-			if hash[t] == h && a.Final[t] == a.Final[s] {
-				block[s] = t
-				break
+		}
+		sample[i], count = h+1, count+1
+	}
+	last := ^hashes[0]
+	for _, h := range hashes {
+		if h&mask != 0 {
+			continue
+		}
+		if h == last {
+			repeats = true
+			continue
+		}
+		last = h
+		for add(h); count > size/2; {
+			old := sample
+			sample, count, mask, repeats = [size]uint32{}, 0, 2*mask+1, false
+			for _, stored := range old {
+				if stored != 0 && (stored-1)&mask == 0 {
+					add(stored - 1)
+				}
 			}
 		}
 	}
-	return block, nil
+	return count * (int(mask) + 1), repeats
+}
+
+// group gives each state the first one that has its class and fingerprint.
+func (f *fingerprints) group(block []int32) {
+	// A slot has a state counted from 1, and above that a few bits of its hash.
+	slots := make([]uint32, len(block)+len(block)/2+1)
+	stateBits := uint32(1)<<bits.Len(uint(len(block))) - 1
+	home := func(h uint32) int { return int(uint64(bits.Reverse32(h)) * uint64(len(slots)) >> 32) }
+	var warmed uint32
+	for lo := 0; lo < len(block); lo += batch {
+		hashes := f.hash[lo:min(lo+batch, len(block))]
+		for _, h := range hashes {
+			warmed |= slots[home(h)]
+		}
+		for k, h := range hashes {
+			s, tag := lo+k, h&^stateBits
+			for i := home(h); ; i++ {
+				if i == len(slots) {
+					i = 0
+				}
+				if slots[i] == 0 {
+					slots[i], block[s] = tag|uint32(s+1), int32(s)
+					break
+				}
+				t := slots[i]&stateBits - 1
+				if slots[i]&^stateBits == tag && f.hash[t] == h && f.older[t] == f.older[s] && f.a.Final[t] == f.a.Final[s] {
+					block[s] = int32(t)
+					break
+				}
+			}
+		}
+	}
+	runtime.KeepAlive(warmed)
+}
+
+// stable reports whether each state has the edges of the one that names its
+// block, up to the blocks of their targets.
+func stable(a *ir.Automaton, block []int32) bool {
+	alike := func(e, f ir.Edge) bool { return e.Symbol == f.Symbol && block[e.To] == block[f.To] }
+	for s, t := range block {
+		if int32(s) != t && !slices.EqualFunc(a.From(int32(s)), a.From(t), alike) {
+			return false
+		}
+	}
+	return true
 }

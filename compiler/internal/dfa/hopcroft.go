@@ -17,12 +17,13 @@ import (
 // needs (Valmari and Lehtinen; Béal and Crochemore): the cost is O(m log n)
 // for m edges, whatever the alphabet.
 func hopcroft(j *work.Job, a *ir.Automaton, t *tables) ([]int32, error) {
-	if t != nil { // a head start would leave nothing to see
+	const fewStates = 1 << 10 // which stay in the cache
+	if t != nil || a.States() <= fewStates {
 		return splitBlocks(j, a, classBlocks(a), t)
 	}
-	block, err := fingerprintBlocks(j, a)
-	if err != nil {
-		return nil, err
+	block, final, err := headStart(j, a)
+	if final || err != nil {
+		return block, err
 	}
 	return splitBlocks(j, a, block, nil)
 }

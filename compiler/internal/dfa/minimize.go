@@ -63,6 +63,11 @@ func prepare(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	return dropDead(breadthFirst(a)), j.Poll(minimizing, 0)
 }
 
+// batch is how many states a loop over a large automaton takes at a time. Nearly
+// every load there misses the cache, so each batch goes through short loops whose
+// loads do not wait for each other.
+const batch = 256
+
 // The stages that progress reports name.
 const (
 	determinizing = "determinizing"

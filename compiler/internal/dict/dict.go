@@ -76,14 +76,14 @@ func (d *Dictionary) Add(j *work.Job, words []string) error {
 
 	// In order, each prefix is opened once, and no new state becomes garbage.
 	p := newPath(&d.register)
-	for i, w := range sorted(words) {
+	for i, place := range order(words) {
 		const wordsPerPoll = 1 << 14
 		if i%wordsPerPoll == 0 {
 			if err := j.Poll("adding words", i); err != nil {
 				return err
 			}
 		}
-		if err := p.add(j, w, &d.letters); err != nil {
+		if err := p.add(j, words[place], &d.letters); err != nil {
 			return err
 		}
 	}
@@ -108,13 +108,4 @@ func (d *Dictionary) load(a *ir.Automaton) {
 		d.intern(class, a.From(int32(s)))
 	}
 	d.swept = a.States()
-}
-
-func sorted(words []string) []string {
-	if slices.IsSorted(words) {
-		return words
-	}
-	words = slices.Clone(words)
-	slices.Sort(words)
-	return words
 }

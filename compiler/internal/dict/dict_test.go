@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -67,6 +68,22 @@ func TestFromWordsGivesTheCanonicalDFA(t *testing.T) {
 			t.Fatal(err)
 		}
 		equal(t, minimal(t, chains(enc, words)), got)
+	}
+}
+
+func TestOrderIsThatOfTheBytes(t *testing.T) {
+	for rng := range fatest.Seeds(50) {
+		words, prefix := randomWords(rng, rng.IntN(2000), 8), strings.Repeat("\xff", rng.IntN(80))
+		for i := range words {
+			words[i] = prefix + words[i]
+		}
+		var got []string
+		for _, place := range order(words) {
+			got = append(got, words[place])
+		}
+		if slices.Sort(words); !slices.Equal(got, words) {
+			t.Fatalf("got %q", got)
+		}
 	}
 }
 

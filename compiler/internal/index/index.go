@@ -2,7 +2,10 @@
 // states, in 8 bytes a slot and with nothing for the collector to follow.
 package index
 
-import "math/bits"
+import (
+	"math/bits"
+	"runtime"
+)
 
 // A Table gives values the numbers from 0, in the order in which they are first
 // looked for. It is a hash table with linear probing. The zero value is empty.
@@ -32,6 +35,19 @@ func (t *Table) Find(hash uint32, equal func(number int32) bool) int32 {
 	t.count++
 	t.slots[i] = slot{hash, t.count}
 	return t.count - 1
+}
+
+// Warm fetches the slots of some hashes into the cache, all at once, which in a
+// large table is several times faster than to miss each in its turn.
+func (t *Table) Warm(hashes []uint32) {
+	if len(t.slots) == 0 {
+		return
+	}
+	sum, mask := int32(0), uint32(len(t.slots)-1)
+	for _, hash := range hashes {
+		sum += t.slots[hash&mask].number
+	}
+	runtime.KeepAlive(sum)
 }
 
 func (t *Table) grow() {

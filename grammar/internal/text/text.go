@@ -20,6 +20,9 @@ func Decode(file string, data []byte) ([]byte, error) {
 	if kind := binaryKind(data); kind != "" {
 		return nil, ir.Pos{File: file}.Errorf("this is not a text file, but %s", kind)
 	}
+	if isPlain(data) {
+		return bytes.TrimSuffix(data, []byte{endOfFile}), nil
+	}
 	if w, ok := detectWide(data); ok {
 		var whole bool
 		if data, whole = w.decode(data); !whole {
@@ -43,10 +46,32 @@ func Decode(file string, data []byte) ([]byte, error) {
 	}
 }
 
+// endOfFile is the mark with which DOS ended a file.
+const endOfFile = 0x1a
+
+// isPlain reports whether data is UTF-8 that has no mark, zero byte or carriage
+// return. It goes through a large file in pieces, to fetch each only once.
+func isPlain(data []byte) bool {
+	if bytes.HasPrefix(data, []byte("\ufeff")) {
+		return false
+	}
+	for len(data) > 0 {
+		size := min(len(data), 1<<14)
+		for size < len(data) && !utf8.RuneStart(data[size]) {
+			size++
+		}
+		if piece := data[:size]; bytes.IndexByte(piece, 0) >= 0 || bytes.IndexByte(piece, '\r') >= 0 || !utf8.Valid(piece) {
+			return false
+		}
+		data = data[size:]
+	}
+	return true
+}
+
 // tidy drops byte-order marks from the start and DOS's end-of-file mark from
 // the end, and turns CRLF and CR into newlines.
 func tidy(data []byte) []byte {
-	data = bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{0x1a})
+	data = bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{endOfFile})
 	if bytes.IndexByte(data, '\r') < 0 {
 		return data
 	}
