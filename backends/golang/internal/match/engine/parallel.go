@@ -79,11 +79,11 @@ func (s *sets) folder() string {
 }
 
 // masked returns the active deciding states folded into one word, given the
-// expression for each word of the active set.
+// expression for each word of the active set. It is empty if no state decides.
 func (s *sets) masked(word func(k int) string) string {
 	var parts []string
 	for k, mask := range s.deciding() {
-		if mask != 0 || k == s.words-1 && parts == nil {
+		if mask != 0 {
 			parts = append(parts, fmt.Sprintf("%s&%#x", word(k), mask))
 		}
 	}
@@ -92,6 +92,9 @@ func (s *sets) masked(word func(k int) string) string {
 
 // verdict returns the test of acceptance on such a word.
 func (s *sets) verdict(w *Writer, folded string) string {
+	if folded == "" {
+		return fmt.Sprint(s.a.Mode == ir.OrAll)
+	}
 	switch s.a.Mode {
 	case ir.Xor:
 		w.Import("math/bits")
@@ -120,7 +123,8 @@ func (s *sets) class(w *Writer, typ, set string) string {
 // where only a character outside the alphabet can end the run.
 func (s *sets) loop(e Stepper, w *Writer, fail string) string {
 	if s.a.Mode == ir.OrAll {
-		return fmt.Sprintf("for i := 0; i < len(s); i++ {\n%sif c == %d {\n%s // outside the alphabet\n}\n%s}\n", e.Read(w), s.outside, fail, e.Step(w))
+		outside := exit(fmt.Sprint("c == ", s.outside), fail+" // outside the alphabet")
+		return "for i := 0; i < len(s); i++ {\n" + e.Read(w) + outside + exit(e.Dead(), "continue") + e.Step(w) + "}\n"
 	}
 	loop := stepLoop(e, w, fail)
 	if s.a.Mode == ir.And { // whose step needs an active state

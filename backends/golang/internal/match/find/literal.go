@@ -156,12 +156,15 @@ func (f *literal) compare(w *engine.Writer, v *literalView) {
 	for k := range round {
 		var terms []string
 		for _, i := range slices.Sorted(slices.Values(f.probes)) {
-			terms = append(terms, fmt.Sprintf("(%s(w[%d:%d]) ^ 0x%016x)", w.Load(), 8*k+i, 8*k+i+8, 0x0101010101010101*uint64(f.Text[i])))
+			term := fmt.Sprintf("%s(w[%d:%d])", w.Load(), 8*k+i, 8*k+i+8)
+			if f.Text[i] != 0 {
+				term += " ^ ones*" + engine.Byte(f.Text[i])
+			}
+			if f.Text[i] != 0 && len(f.probes) > 1 {
+				term = "(" + term + ")"
+			}
+			terms = append(terms, term)
 		}
-		word := strings.Join(terms, " | ")
-		if len(terms) == 1 {
-			word = word[1 : len(word)-1]
-		}
-		v.Words = append(v.Words, word)
+		v.Words = append(v.Words, strings.Join(terms, " | "))
 	}
 }
