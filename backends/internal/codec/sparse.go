@@ -99,12 +99,25 @@ func (p *sparse) keysBefore(bucket uint64) uint64 {
 			pos, skip = pos+chunk, skip-n
 			continue
 		}
-		for ; skip > 1; skip-- {
-			ends &= ends - 1
-		}
-		return pos + uint64(bits.TrailingZeros64(ends)) + 1 - bucket
+		return pos + nthBit(ends, uint64(skip)) + 1 - bucket
 	}
 	return pos - bucket
+}
+
+// nthBit returns the position of the nth set bit of a word, counted from 1. A
+// loop would be mispredicted on every step of a run, so it adds up the bits of
+// all bytes at once, then those of one byte, after Vigna.
+func nthBit(word, n uint64) uint64 {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	counts := word - word>>1&0x5555555555555555
+	counts = counts&0x3333333333333333 + counts>>2&0x3333333333333333
+	sums := (counts + counts>>4) & 0x0f0f0f0f0f0f0f0f * ones // of each byte and those below it
+	pos := uint64(bits.TrailingZeros64((sums|tops-n*ones)&tops)) & 56
+	n -= sums << 8 >> pos & 0xff
+
+	spread := word >> pos & 0xff * ones & 0x8040201008040201 // bit i in byte i
+	sums = (spread + (tops - ones)) & tops >> 7 * ones
+	return pos + uint64(bits.TrailingZeros64((sums|tops-n*ones)&tops))/8
 }
 
 // run returns how many ones there are in sizes from pos on.
