@@ -71,9 +71,11 @@ func linearResult(j *work.Job, a *ir.Automaton, reduced int, notes ...string) (R
 	if a.Mode == ir.Xor {
 		return r, nil
 	}
+	const fewStates, smallDFA = 32, 1 << 10
+	if r.LowerBound = cover.PathBound(a); a.States() > fewStates {
+		return r, nil
+	}
 	// Each state of the minimal DFA needs an active set of its own.
-	const smallDFA = 1 << 10
-	r.LowerBound = cover.PathBound(a)
 	if d, err := dfa.Minimize(j.Within(smallDFA), a); err == nil {
 		r.prove(bits.Len(uint(d.States())))
 	} else if !work.TooLarge(err) {

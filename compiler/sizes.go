@@ -66,8 +66,13 @@ func Sizes(ctx context.Context, a *ir.Automaton, s Settings) ([]Size, error) {
 	}
 	var sizes []Size
 	for _, mode := range []ir.Mode{ir.DFA, ir.MDFA, ir.Or, ir.OrAll, ir.Xor, ir.XorAny, ir.And} {
-		size := own
-		if mode != own.Mode {
+		var size Size
+		switch {
+		case mode == own.Mode:
+			size = own
+		case mode != ir.DFA && sizes[0].TooLarge && needsDFA(own.Mode, mode):
+			size = Size{Mode: mode, States: sizes[0].States, TooLarge: true}
+		default:
 			if size, _, err = sizeIn(j, a, mode); err != nil {
 				return nil, err
 			}
@@ -83,9 +88,18 @@ func Sizes(ctx context.Context, a *ir.Automaton, s Settings) ([]Size, error) {
 	return sizes, nil
 }
 
+// needsDFA reports whether the only way from one mode to another is through a DFA.
+func needsDFA(from, to ir.Mode) bool {
+	return to == ir.And || from == ir.And || from.Linear() && !to.Linear()
+}
+
 // sizeIn minimizes a into a mode. The automaton is nil if it is too large.
 func sizeIn(j *work.Job, a *ir.Automaton, mode ir.Mode) (Size, *ir.Automaton, error) {
 	r, err := minimize(j, a, MinimizeOptions{To: mode, Budget: quickBudget})
+	if work.TooLarge(err) && mode == ir.Xor && (a.Mode == ir.Xor || a.Mode == ir.DFA) {
+		// The canonical form is dense. Another of its size may fit.
+		r, err = minimize(j, a, MinimizeOptions{To: mode, Algorithm: "reduce"})
+	}
 	if limit, ok := errors.AsType[*work.LimitError](err); ok {
 		return Size{Mode: mode, States: limit.Reached, TooLarge: true}, nil, nil
 	}

@@ -36,7 +36,7 @@ func Direct(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 		return ops.Sum(ir.Xor, others, everything(a.Encoding, a.Alphabet())), nil
 	}
 	a = ops.Unlabelled(a)
-	if len(a.Start) <= 1 && ops.Deterministic(a) || a.Mode == ir.XorAny && finalVector(a).Count() <= 1 {
+	if isDFA(a) || a.Mode == ir.XorAny && finalVector(a).Count() <= 1 {
 		return ops.As(a, ir.Xor), nil
 	}
 	if a.Mode != ir.Or && a.Mode != ir.MDFA {
@@ -54,6 +54,9 @@ func Direct(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 	}
 	return ops.As(a, ir.Xor), nil
 }
+
+// isDFA reports whether one state at most is ever active, and one at first.
+func isDFA(a *ir.Automaton) bool { return len(a.Start) == 1 && ops.Deterministic(a) }
 
 func unlessTooLarge(err error) error {
 	if work.TooLarge(err) {

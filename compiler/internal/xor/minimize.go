@@ -22,10 +22,10 @@ func Minimize(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 		return nil, err
 	}
 	if len(a.Symbols) == 1 {
-		// A long recurrence costs more than matrices do when the result is small.
+		// Where the terms are dear and the result is small, matrices cost less.
 		if r, err := recurrence(j, a, nil); err == nil {
 			return register(a, r, ir.Xor), nil
-		} else if !work.TooLarge(err) {
+		} else if !work.TooLarge(err) || isDFA(a) {
 			return nil, err
 		}
 	}

@@ -85,8 +85,8 @@ type dropWatcher func(state int32, sum []int32)
 // dropRedundant removes the states whose activity is always a sum of others'.
 // They are the useless states of the mirror, read as an xor automaton.
 func dropRedundant(j *work.Job, a *ir.Automaton, watch dropWatcher) (*ir.Automaton, error) {
-	if len(a.Start) == 1 && ops.Deterministic(a) {
-		return a, nil
+	if isDFA(a) {
+		return ops.Trim(a), nil
 	}
 	order := finalsFirst(a)
 	q, err := divide(j, matricesOf(a).mirror().reorder(order), reorderVector(startVector(a), order))

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/gf2"
-	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -25,7 +24,10 @@ const (
 )
 
 func newSequence(j *work.Job, a *ir.Automaton) (sequence, error) {
-	if !isDense(a) && a.States() > fewStates && (len(a.Start) > 1 || !ops.Deterministic(a)) {
+	if isDFA(a) {
+		return byWalking(a), nil
+	}
+	if !isDense(a) && a.States() > fewStates {
 		for seed := range uint64(attempts) {
 			if s, err := byBlocks(j, a, rand.New(rand.NewPCG(seed, 0))); s != nil || err != nil {
 				return s, err
@@ -35,7 +37,22 @@ func newSequence(j *work.Job, a *ir.Automaton) (sequence, error) {
 	return byStepping(a), nil
 }
 
-// byStepping runs the automaton.
+// byWalking runs a DFA.
+func byWalking(a *ir.Automaton) sequence {
+	state := a.Start[0]
+	return func() (answer bool, steps int) {
+		if state < 0 {
+			return false, 1
+		}
+		edges := a.From(state)
+		if answer, state = a.Final[state] != 0, -1; len(edges) > 0 {
+			state = edges[0].To
+		}
+		return answer, 1
+	}
+}
+
+// byStepping runs any automaton.
 func byStepping(a *ir.Automaton) sequence {
 	m, active, final := matricesOf(a), startVector(a), finalVector(a)
 	perState := min(followCost*len(a.Edges)/max(a.States(), 1), len(active))

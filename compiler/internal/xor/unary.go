@@ -14,7 +14,7 @@ var errNotUnary = errors.New("berlekamp-massey needs an automaton over one symbo
 
 // stepsPerCell turns the work on a sequence, which needs little memory, into
 // the cells of a limit. The default limit then allows several seconds.
-const stepsPerCell = 128
+const stepsPerCell = 48
 
 // Unary returns the shortest shift register for a language over one symbol, and
 // the least polynomial of the sequence of its answers to ever longer words. In
