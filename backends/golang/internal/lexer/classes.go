@@ -32,35 +32,27 @@ func describe(set shape.ByteSet) string {
 	return ir.Bytes.Class(chars)
 }
 
-// in returns a condition that the byte c is in a set, or that it is not.
-func (c *coder) in(b string, set shape.ByteSet, want bool) string {
-	pick := func(yes, no string) string {
-		if want {
-			return yes
-		}
-		return no
-	}
+// in returns a condition that s[i] is in a set, which lacks some byte.
+func (c *coder) in(set shape.ByteSet) string {
 	spans, others := set.Spans(), shape.ASCII.Union(shape.High).Minus(set)
 	switch s := spans[0]; {
-	case others.Len() == 0:
-		return pick("true", "false")
 	case others.Len() == 1:
-		return b + pick(" != ", " == ") + char(others.Bytes()[0])
+		return "s[i] != " + char(others.Bytes()[0])
 	case len(spans) > 1:
 	case s.Lo == s.Hi:
-		return b + pick(" == ", " != ") + char(s.Lo)
+		return "s[i] == " + char(s.Lo)
 	case s.Lo == 0:
-		return b + pick(" <= ", " > ") + char(s.Hi)
+		return "s[i] <= " + char(s.Hi)
 	case s.Hi == 0xff:
-		return b + pick(" >= ", " < ") + char(s.Lo)
+		return "s[i] >= " + char(s.Lo)
 	default:
-		return fmt.Sprintf("%s-%s %s %s-%[2]s", b, char(s.Lo), pick("<=", ">"), char(s.Hi))
+		return fmt.Sprintf("s[i]-%s <= %s-%[1]s", char(s.Lo), char(s.Hi))
 	}
 	i := slices.Index(c.classes, set)
 	if i < 0 {
 		i, c.classes = len(c.classes), append(c.classes, set)
 	}
-	return fmt.Sprintf("%s%d[%s]&%d %s 0", c.private("class"), i/classesPerTable, b, 1<<(i%classesPerTable), pick("!=", "=="))
+	return fmt.Sprintf("%s%d[s[i]]&%d != 0", c.private("class"), i/classesPerTable, 1<<(i%classesPerTable))
 }
 
 // classTables declares the tables that the conditions read.

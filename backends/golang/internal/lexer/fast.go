@@ -14,9 +14,6 @@ const (
 	// maxListed is the largest set of bytes that a case of a switch spells out.
 	maxListed = 4
 
-	// minSingles is the fewest one-byte tokens that are worth a table.
-	minSingles = 3
-
 	// minGuarded is the fewest edges that a final state guards with one test,
 	// so that the end of a token need not fail each of them in turn.
 	minGuarded = 3
@@ -30,7 +27,7 @@ type coder struct {
 
 	// What the code has asked for.
 	classes    []shape.ByteSet
-	singles    []array
+	firsts     []array
 	lookups    []lookup
 	checksUTF8 bool
 }
@@ -48,20 +45,20 @@ func (c *coder) next() {
 	c.line("func (l *@LexerOf[T]) Next() @Token {")
 	c.line("// The labels are the common states of the DFA. Anything else, from an error to")
 	c.line("// the end of the input, goes to the table, which reads the token from its start.")
-	c.line("again:\ns, i := %s, l.pos\nvar start int", input)
-	if c.skips() {
+	c.line("s, i := %s, l.pos\nvar start int", input)
+	if slices.ContainsFunc(c.graph.Nodes, func(n *shape.Node) bool { return skips(n) && c.resume(n) == "next" }) {
 		c.line("next:")
 	}
 	if c.Modes != nil {
 		c.line("switch l.mode {")
 		for mode, name := range c.Modes {
-			c.line("case %s:\ngoto mode%d", name, mode)
+			c.line("case %s:\ngoto %s", name, c.modeLabel(mode))
 		}
 		c.line("}")
 	}
 	for mode, start := range c.graph.Starts {
 		if c.Modes != nil {
-			c.line("\nmode%d:", mode)
+			c.line("\n%s:", c.modeLabel(mode))
 		}
 		c.start(start)
 		for ; len(c.pending) > 0; c.pending = c.pending[1:] {
@@ -69,69 +66,36 @@ func (c *coder) next() {
 			c.node(c.pending[0])
 		}
 	}
-	c.line("\ntable:\nl.pos = start")
-	c.line("if t := l.byTable(); t.Kind != _@_skip {\nreturn t\n}\ngoto again\n}\n")
+	c.line("\ntable:\nl.pos = start\nreturn l.slowly()\n}\n")
 }
 
-// skips reports whether the code skips anything but blanks.
-func (c *coder) skips() bool {
-	skip := func(n *shape.Node) bool { return n != nil && n.Outcome != nil && n.Outcome.Kind == ir.KindSkip }
-	for _, n := range c.graph.Nodes {
-		if skip(n) && !blank(n) || slices.ContainsFunc(n.Edges, func(e shape.Edge) bool { return skip(e.To) }) {
-			return true
-		}
+// modeLabel returns the label at which the tokens of a mode begin.
+func (c *coder) modeLabel(mode int) string {
+	if c.Modes == nil {
+		return "next"
 	}
-	return false
+	return "mode" + strconv.Itoa(mode)
 }
 
-// plainLeaf reports whether n reads no more, and only gives a token or skips.
-func plainLeaf(n *shape.Node) bool {
-	return n.Leaf() && n.Outcome != nil && *n.Outcome == shape.Outcome{Kind: n.Outcome.Kind}
+// resume returns the label at which the next token begins after a final node.
+func (c *coder) resume(n *shape.Node) string {
+	switch n.Outcome.Action {
+	case ir.Stay:
+		return c.modeLabel(n.Mode)
+	case ir.Pop:
+		return "next"
+	}
+	return c.modeLabel(n.Outcome.Target)
 }
 
-func blank(n *shape.Node) bool { return plainLeaf(n) && n.Outcome.Kind == ir.KindSkip }
-
-// start writes the state in which a mode's tokens begin.
-func (c *coder) start(n *shape.Node) {
-	var blanks shape.ByteSet
-	var edges, singles []shape.Edge
-	kinds := make([]int32, 256)
-	for _, e := range n.Edges {
-		switch to := e.To; {
-		case to == nil:
-		case !plainLeaf(to):
-			edges = append(edges, e)
-		case blank(to):
-			blanks = blanks.Union(e.On)
-		default:
-			singles = append(singles, e)
-			for _, b := range e.On.Bytes() {
-				kinds[b] = int32(to.Outcome.Kind)
-			}
-		}
-	}
-	if blanks.Len() > 0 {
-		c.byteLoop(blanks)
-	}
-	c.line("start = i\nif %s {", more)
-	if len(singles) < minSingles {
-		edges = append(edges, singles...)
-	} else {
-		table := array{c.private("single" + strconv.Itoa(len(c.singles))), kinds}
-		c.singles = append(c.singles, table)
-		c.line("if kind := @Kind(%s[s[i]]); kind != 0 {", table.name)
-		c.line("l.pos = i + 1\nreturn @Token{kind, i, i + 1}\n}")
-	}
-	c.branch(edges)
-	c.line("}\ngoto table")
-}
+// skips reports whether n ends in skipped text.
+func skips(n *shape.Node) bool { return n.Outcome != nil && n.Outcome.Kind == ir.KindSkip }
 
 // node writes a state. Control never runs off its end.
 func (c *coder) node(n *shape.Node) {
 	if text, to := chain(n); len(text) > 1 {
 		c.line("if i >= 0 && i < len(s)-%d && string(s[i:i+%d]) == %s {", len(text)-1, len(text), strconv.QuoteToASCII(text))
-		c.line("i += %d", len(text))
-		c.enter(to)
+		c.enter(to, len(text))
 		c.line("}\ngoto table")
 		return
 	}
@@ -148,18 +112,22 @@ func (c *coder) node(n *shape.Node) {
 		}
 	}
 	if n.Wide {
-		c.wideLoop(n.Loop)
+		c.wideLoop(n.Loop, c.labels[n])
 	}
 	if c.Stream && n.Outcome != nil && !n.Leaf() {
 		c.line("if uint(i) >= uint(len(s)) {\ngoto table\n}")
 	}
 	if len(edges) > 0 {
-		if n.Outcome != nil && len(edges) >= minGuarded && all.Len() < 256 {
-			c.line("if %s && %s {", more, c.in("s[i]", all, true))
+		if all.Len() < 256 && (len(edges) == 1 || n.Outcome != nil && len(edges) >= minGuarded) {
+			c.line("if %s && %s {", more, c.in(all))
 		} else {
 			c.line("if %s {", more)
 		}
-		c.branch(edges)
+		if len(edges) == 1 {
+			c.follow(edges[0])
+		} else {
+			c.branch(edges)
+		}
 		c.line("}")
 	}
 	c.finish(n)
@@ -181,7 +149,7 @@ func chain(n *shape.Node) (text string, to *shape.Node) {
 func (c *coder) branch(edges []shape.Edge) {
 	var listed, rare []shape.Edge
 	test := func(e shape.Edge) {
-		c.line("if %s {", c.in("s[i]", e.On, true))
+		c.line("if %s {", c.in(e.On))
 		c.follow(e)
 		c.line("}")
 	}
@@ -215,14 +183,23 @@ func (c *coder) branch(edges []shape.Edge) {
 }
 
 func (c *coder) follow(e shape.Edge) {
-	if e.To != nil && !e.Keep {
-		c.line("i++")
+	if e.Keep {
+		c.enter(e.To, 0)
+	} else {
+		c.enter(e.To, 1)
 	}
-	c.enter(e.To)
 }
 
-// enter goes to a node, or writes it in place if it is a leaf.
-func (c *coder) enter(n *shape.Node) {
+// enter passes so many bytes, and goes to a node or writes it in place if it is a leaf.
+func (c *coder) enter(n *shape.Node, size int) {
+	switch {
+	case size == 0 || n == nil:
+	case n.Loop.Len() == 256 || n.Leaf() && n.Outcome.Split.Method == shape.FixedHead: // these set i anew
+	case size == 1:
+		c.line("i++")
+	default:
+		c.line("i += %d", size)
+	}
 	switch {
 	case n == nil:
 		c.line("goto table")
@@ -262,8 +239,8 @@ func (c *coder) finish(n *shape.Node) {
 	case ir.Goto:
 		c.line("l.mode = %s", c.Modes[o.Target])
 	}
-	if o.Kind == ir.KindSkip {
-		c.line("goto next")
+	if skips(n) {
+		c.line("goto %s", c.resume(n))
 	} else {
 		c.line("l.pos = i\nreturn @Token{%s, start, i}", c.kind(o.Kind))
 	}
@@ -271,8 +248,8 @@ func (c *coder) finish(n *shape.Node) {
 
 // tables declares all that the fast code reads.
 func (c *coder) tables() {
-	for _, a := range c.singles {
-		c.array(a, "gives the kind of each byte that is a token whatever follows.")
+	for _, a := range c.firsts {
+		c.array(a, "sorts the first byte of a token for Next.")
 	}
 	c.classTables()
 	c.keywordTables()

@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -23,8 +24,10 @@ func (c *coder) keyword(keywords *shape.Keywords, kind int) {
 	k := lookup{keywords, c.private("keywords" + strconv.Itoa(len(c.lookups)))}
 	c.lookups = append(c.lookups, k)
 	c.line("if start >= 0 && start < len(s)-%d {", 8*k.words()-1)
+	// After a store the compiler loads s[start] afresh, and so as part of a word.
+	c.line("l.pos = i")
 	c.line("size := uint64(i - start)")
-	c.line("keep := &_@_keep[min(size, %d)]", shape.MaxKeyword)
+	c.line("keep := &_@_keep[size%%%d]", shape.MaxKeyword)
 	differences := []string{"(size ^ uint64(k.size))"}
 	var hashed [2]string
 	for i := range k.words() {
@@ -47,7 +50,7 @@ func (c *coder) keyword(keywords *shape.Keywords, kind int) {
 	c.line("k := &%s[%s]", k.name, slot)
 	c.line("kind, keyword := %s, @Kind(k.kind)", c.kind(kind))
 	c.line("if %s == 0 {\nkind = keyword\n}", strings.Join(differences, "|"))
-	c.line("l.pos = i\nreturn @Token{kind, start, i}\n}\ngoto table")
+	c.line("return @Token{kind, start, i}\n}\ngoto table")
 }
 
 // keywordTables declares what the lookups read.
@@ -55,10 +58,10 @@ func (c *coder) keywordTables() {
 	if c.lookups == nil {
 		return
 	}
-	c.line("\n// _@_keep masks the first so many bytes of two words.")
+	c.line("\n// _@_keep masks the first so many bytes of two words, with 0 for all.")
 	c.line("var _@_keep = [...][2]uint64{")
-	for size := range shape.MaxKeyword + 1 {
-		first, second := shape.Words(strings.Repeat("\xff", size))
+	for size := range shape.MaxKeyword {
+		first, second := shape.Words(strings.Repeat("\xff", cmp.Or(size, shape.MaxKeyword)))
 		c.line("{%#x, %#x},", first, second)
 	}
 	c.line("}")

@@ -89,6 +89,9 @@ func (w *writer) write() error {
 	if w.UTF8 {
 		w.Import("unicode/utf8")
 	}
+	if w.UTF8 && w.Stream {
+		w.Import("encoding/binary")
+	}
 	part("api", true, "iter", "strconv")
 	part("position", true, "math/bits")
 	part("modes", w.Modes != nil)

@@ -18,7 +18,7 @@ func (c *coder) byteLoop(set shape.ByteSet) {
 		c.line("i = len(s)")
 		return
 	}
-	c.line("for %s && %s {\ni++\n}", more, c.in("s[i]", set, true))
+	c.line("for %s && %s {\ni++\n}", more, c.in(set))
 }
 
 // loop passes the bytes of a set, eight at a time if that is cheap. It returns
@@ -44,16 +44,29 @@ func (c *coder) loop(set shape.ByteSet) (left shape.ByteSet) {
 
 // wideLoop goes on where loop stopped at a byte outside ASCII. It passes the
 // set and all well-formed characters with a shift DFA, in which a state is a
-// count by which to shift the row of the next byte.
-func (c *coder) wideLoop(set shape.ByteSet) {
+// count by which to shift the row of the next byte. After eight bytes of ASCII
+// it goes back to the quicker loop, at a label.
+func (c *coder) wideLoop(set shape.ByteSet, label string) {
 	c.checksUTF8 = true
 	between := shape.UTF8Between * shiftBits
 	c.line("if %s && s[i] >= utf8.RuneSelf {", more)
 	c.line("u := uint64(%d)", between)
-	if all := set.Union(shape.High); all.Len() == 256 {
+	all := set.Union(shape.High)
+	if test, ok := stops(all); ok {
+		c.line("for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {")
+		c.line("w := %s", load("i"))
+		c.line("if w&%s == 0 && u&63 == %d {\ngoto %s\n}", each(0x80), between, label)
+		c.line("%s\nif m != 0 {\nbreak\n}", test)
+		c.line("u = _@_utf8[byte(w)] >> (u & 63)")
+		for shift := 8; shift < 64; shift += 8 {
+			c.line("u = _@_utf8[byte(w>>%d)] >> (u & 63)", shift)
+		}
+		c.line("}")
+	}
+	if all.Len() == 256 {
 		c.line("for ; %s && u&63 != 0; i++ {", more)
 	} else {
-		c.line("for ; %s && %s && u&63 != 0; i++ {", more, c.in("s[i]", all, true))
+		c.line("for ; %s && %s && u&63 != 0; i++ {", more, c.in(all))
 	}
 	c.line("u = _@_utf8[s[i]] >> (u & 63)\n}")
 	c.line("if u&63 != %d {\ngoto table\n}\n}", between)

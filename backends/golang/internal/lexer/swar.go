@@ -8,9 +8,9 @@ import (
 	"github.com/fac-lang/fac/backends/golang/internal/lexer/shape"
 )
 
-// maxWordTerms bounds the additions in a test of eight bytes at once. With more
+// maxWordCost bounds the operations in a test of eight bytes at once. With more
 // it is no quicker than a table for runs of the usual length.
-const maxWordTerms = 8
+const maxWordCost = 16
 
 // load returns an expression for the eight bytes of s from an index on, which
 // the compiler makes one instruction. A call of binary.LittleEndian.Uint64 would
@@ -44,64 +44,68 @@ func each(b byte) string { return fmt.Sprintf("%#016x", uint64(b)*0x010101010101
 // is 0 if there is none. Later bytes may be misjudged, which lets carries run.
 // Bytes outside ASCII stop the run unless the set has them all.
 //
-// This is SIMD within a register, after Lamport and Mycroft.
+// This is SIMD within a register, after Lamport and Mycroft. The test is the
+// cheaper of two: that a byte is in some block of the stops, or that it is in no
+// part of the set.
 func stops(set shape.ByteSet) (statements string, ok bool) {
 	word, high := "w", "| w"
 	if shape.High.Minus(set).Len() == 0 {
 		word, high = "x", "&^ w"
-		statements = "x := w & " + each(0x7f) + "\n"
 	}
-	inside, insideCost := members(word, set.Minus(shape.High), false)
-	outside, outsideCost := members(word, shape.ASCII.Minus(set), true)
+	inside, outside := shape.Parts(set.Minus(shape.High)), shape.Blocks(shape.ASCII.Minus(set))
 	switch {
-	case outsideCost == 0 && word == "x":
-		return "", false // every byte is in the set
-	case outsideCost == 0:
-		statements += "m := w"
-	case insideCost == 0:
+	case inside == nil || outside == nil && word == "x":
 		return "", false
-	case outsideCost <= insideCost:
-		statements += fmt.Sprintf("m := %s\nm = (m %s)", strings.Join(outside, "\nm |= "), high)
-	default:
-		statements += fmt.Sprintf("m := %s\nm = (^m %s)", strings.Join(inside, "\nm |= "), high)
+	case outside == nil:
+		return "m := w & " + each(0x80), true
 	}
-	return statements + " & " + each(0x80), min(insideCost, outsideCost) <= maxWordTerms
+	var terms []string
+	add := func(p shape.Part, term string) { terms = append(terms, term+" // "+describe(p.Bytes())) }
+	if cost(outside) <= cost(inside) {
+		for _, p := range outside {
+			add(p, changed("w", p)+" - "+each(p.Hi+1))
+		}
+		statements = "m := " + strings.Join(terms, "\nm |= ")
+	} else {
+		if word == "x" {
+			statements = "x := w & " + each(0x7f) + "\n"
+		}
+		// The longest term comes last, so that less waits for it.
+		slices.SortStableFunc(inside, func(a, b shape.Part) int { return cost([]shape.Part{a}) - cost([]shape.Part{b}) })
+		for _, p := range inside {
+			term := changed(word, p) + " + " + each(0x7f-p.Hi)
+			if p.Lo > 0 {
+				term = fmt.Sprintf("(%s) | (%s - %s)", term, each(0x7f+p.Lo), changed(word, p))
+			}
+			add(p, term)
+		}
+		statements += "m := " + strings.Join(terms, "\nm &= ")
+	}
+	return fmt.Sprintf("%s\nm = (m %s) & %s", statements, high, each(0x80)), min(cost(inside), cost(outside)) <= maxWordCost
 }
 
-// members returns terms that between them set the top bit of each byte of word
-// that is in a set of ASCII, and what they cost. If borrow is allowed, they may
-// misjudge the bytes after a member.
-func members(word string, set shape.ByteSet, borrow bool) (terms []string, cost int) {
-	add := func(word string, s shape.Span) {
-		atLeast := func(b byte) string { return fmt.Sprintf("(%s + %s)", word, each(0x80-b)) }
-		term := atLeast(s.Lo) + " &^ " + atLeast(s.Hi+1)
-		switch cost++; {
-		case s.Lo == 0:
-			term = "^" + atLeast(s.Hi+1)
-			if borrow {
-				term = fmt.Sprintf("%s - %s", word, each(s.Hi+1))
-			}
-		case s.Hi == 0x7f:
-			term = atLeast(s.Lo)
-		case s.Lo == s.Hi && borrow:
-			term = fmt.Sprintf("(%s ^ %s) - %s", word, each(s.Lo), each(1))
-		default:
-			cost++
-		}
-		terms = append(terms, term+" // "+describe(shape.Where(func(b byte) bool { return s.Lo <= b && b <= s.Hi })))
+// changed returns an expression for a word with each byte as a part sees it.
+func changed(word string, p shape.Part) string {
+	switch {
+	case p.Or != 0:
+		return fmt.Sprintf("(%s | %s)", word, each(p.Or))
+	case p.Xor != 0:
+		return fmt.Sprintf("(%s ^ %s)", word, each(p.Xor))
 	}
-	// One test serves a span of small letters and the same span of capitals.
-	spans := set.Spans()
-	for _, s := range spans {
-		capitals := shape.Span{Lo: s.Lo &^ shape.CaseBit, Hi: s.Hi &^ shape.CaseBit}
-		small := shape.Span{Lo: s.Lo | shape.CaseBit, Hi: s.Hi | shape.CaseBit}
-		switch paired := s.Lo >= 'A' && capitals.Lo <= capitals.Hi && slices.Contains(spans, capitals) && slices.Contains(spans, small); {
-		case !paired:
-			add(word, s)
-		case s == small:
-			add(fmt.Sprintf("(%s | %s)", word, each(shape.CaseBit)), s)
-			terms[len(terms)-1] += " in either case"
+	return word
+}
+
+// cost counts the operations that test for some parts.
+func cost(parts []shape.Part) int {
+	n := 0
+	for _, p := range parts {
+		n += 2
+		if p.Or|p.Xor != 0 {
+			n++
+		}
+		if p.Lo > 0 {
+			n += 2
 		}
 	}
-	return terms, cost
+	return n
 }

@@ -88,7 +88,9 @@ func NewGraph(d *DFA) *Graph {
 		}
 		level = b.fresh
 	}
-	g.seal()
+	if g.seal(); len(g.Nodes) == 0 {
+		return nil
+	}
 	return g
 }
 
@@ -176,13 +178,19 @@ func (n *Node) addEdge(e Edge) {
 	}
 }
 
-// seal sends to the table the edges whose targets found no room, and puts the
-// edges in order.
+// seal sends to the table the edges whose targets found no room, or could only
+// end in the table anyway, and puts the edges in order.
 func (g *Graph) seal() {
 	kept := map[*Node]bool{}
-	for _, n := range g.Nodes {
-		kept[n] = true
+	for known := -1; known < len(kept); {
+		known = len(kept)
+		for _, n := range slices.Backward(g.Nodes) {
+			if n.Outcome != nil || slices.ContainsFunc(n.Edges, func(e Edge) bool { return kept[e.To] }) {
+				kept[n] = true
+			}
+		}
 	}
+	g.Nodes = slices.DeleteFunc(g.Nodes, func(n *Node) bool { return !kept[n] })
 	for _, n := range slices.Concat(g.Starts, g.Nodes) {
 		edges := n.Edges
 		n.Edges = nil

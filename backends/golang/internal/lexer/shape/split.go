@@ -25,6 +25,9 @@ type Split struct {
 // split chooses the method for a rule that can win, and adds the automata that
 // the method runs.
 func (j *joiner) split(head, tail *ir.Automaton) Split {
+	if len(head.Start) == 0 || len(tail.Start) == 0 {
+		return Split{} // nothing splits, so the whole match is the token
+	}
 	s := Split{Unbounded: cyclic(tail)}
 	if size, ok := fixedSize(head); ok {
 		s.Method, s.Size = FixedHead, size
