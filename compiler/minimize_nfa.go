@@ -6,6 +6,7 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/cover"
 	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/mdfa"
 	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/compiler/internal/nfa"
 	"github.com/fac-lang/fac/compiler/internal/ops"
@@ -31,7 +32,7 @@ func nfaAlgorithms() []algorithm {
 }
 
 // minPreparation is the steps that reductions and bounds get however small the
-// budget: a few hundredths of a second.
+// budget: about a fiftieth of a second.
 const minPreparation = DefaultBudget / 100
 
 // An effort is the steps of one minimization. Only the search draws on the
@@ -52,7 +53,7 @@ func withEffort(method func(effort, *ir.Automaton) (Result, error)) func(*work.J
 			search:  meter.New(j, o.Budget, "searching"),
 		}
 		r, err := method(e, a)
-		if err = cmp.Or(e.prepare.Err(), e.search.Err(), err); err != nil {
+		if err = cmp.Or(j.Poll("finishing", 0), err); err != nil {
 			return Result{}, err
 		}
 		return r, nil
@@ -81,6 +82,21 @@ func (e effort) cheapDFA(a *ir.Automaton) *ir.Automaton {
 	}
 	e.prepare.Afford(min(steps, int64(d.States())*each))
 	return d
+}
+
+// maxBranches is the most DFAs that a language is split into.
+const maxBranches = 6
+
+// split returns an MDFA with fewer states than a DFA, or nil if it finds
+// none. It sees a union of cycles, which the exact searches are slow to.
+func (e effort) split(d *ir.Automaton) *ir.Automaton {
+	steps := e.prepare.Left() / 8
+	budget := work.NewBudget(steps)
+	r, err := mdfa.Minimize(e.job, d, maxBranches, budget)
+	if e.prepare.Afford(steps - budget.Left()); err != nil || r.Automaton.States() >= d.States() {
+		return nil
+	}
+	return r.Automaton
 }
 
 // offer makes a the result if it has fewer states. It may be nil.

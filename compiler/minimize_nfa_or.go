@@ -120,7 +120,11 @@ func (e effort) smallestOr(a *ir.Automaton) (Result, error) {
 		if found != nil {
 			r.offer(nfa.Polish(e.prepare.Spare(max(minPreparation, e.prepare.Left()/2)), turn(found)))
 		}
-		r.prove(bound)
+		if !r.prove(bound) {
+			if parts := e.split(d); parts != nil {
+				r.offer(nfa.Polish(e.prepare.Half(), turn(parts)))
+			}
+		}
 	}
 	if rest := e.prepare; !r.Minimal() {
 		if e.search.Left() > rest.Left() {

@@ -3,6 +3,7 @@ package compiler
 import (
 	"github.com/fac-lang/fac/compiler/internal/cover"
 	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/nfa"
 	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/reconstruct"
 	"github.com/fac-lang/fac/compiler/internal/universal"
@@ -13,15 +14,33 @@ import (
 
 // smallestAnd is the default for the and mode.
 func (e effort) smallestAnd(a *ir.Automaton) (Result, error) {
+	var r Result
+	var d *ir.Automaton
 	if a.Mode == ir.And {
-		a = reconstruct.ReduceAnd(e.prepare.Half(), a)
-		return e.reconstruct(Result{Automaton: a}, e.cheapDFA(a)), nil
+		r.offer(reconstruct.ReduceAnd(e.prepare.Half(), a))
+		d = e.cheapDFA(r.Automaton)
+	} else {
+		var err error
+		if d, err = dfa.Minimize(e.job, a); err != nil {
+			return Result{}, err
+		}
+		r.offer(ops.As(d, ir.And))
 	}
-	d, err := dfa.Minimize(e.job, a)
-	if err != nil {
-		return Result{}, err
+	if r = e.reconstruct(r, d); r.Minimal() || d == nil {
+		return r, nil
 	}
-	return e.reconstruct(Result{Automaton: ops.As(d, ir.And)}, d), nil
+
+	// The language may be a union or an intersection of smaller DFAs.
+	if parts := e.split(d); parts != nil {
+		r.offer(reconstruct.Union(e.prepare.Half(), parts))
+	}
+	if e.prepare.Afford(int64(d.States()) * int64(len(d.Symbols)) * 100) {
+		complement := ops.Classed(nfa.Complete(d, nil), func(class int32) int32 { return 1 - class })
+		if parts := e.split(complement); parts != nil {
+			r.offer(reconstruct.Complement(e.prepare.Half(), ops.Align(d.Alphabet(), parts)[0]))
+		}
+	}
+	return r, nil
 }
 
 // smallestXorAny is the default for the xor-any mode.

@@ -17,8 +17,10 @@ import (
 // decides next the step with the fewest states in doubt.
 type andSearch struct {
 	labelling
-	m      meter.Meter
-	states int
+	m       meter.Meter
+	states  int
+	nesting nesting
+	oneEach bool // no two sets may have one label
 
 	sources   [][maxStates]subset // of the edges into each state, by symbol
 	decided   [][]decision        // by symbol
@@ -39,10 +41,19 @@ type (
 	}
 )
 
-func findAnd(m meter.Meter, dfa *ir.Automaton, states int) *ir.Automaton {
+// findAnd first looks only at automata with one set for each state of the DFA.
+// That proves nothing, but it is far quicker and they often do.
+func findAnd(m meter.Meter, dfa *ir.Automaton, nesting nesting, states int) *ir.Automaton {
+	if a := searchAnd(m.Half(), dfa, nesting, states, true); a != nil {
+		return a
+	}
+	return searchAnd(m, dfa, nesting, states, false)
+}
+
+func searchAnd(m meter.Meter, dfa *ir.Automaton, nesting nesting, states int, oneEach bool) *ir.Automaton {
 	all := subset(1<<states - 1)
 	s := &andSearch{
-		labelling: newLabelling(m, dfa, states), m: m, states: states, twins: all >> 1,
+		labelling: newLabelling(m, dfa, states), m: m, states: states, nesting: nesting, oneEach: oneEach, twins: all >> 1,
 		sources: make([][maxStates]subset, len(dfa.Symbols)), decided: make([][]decision, len(dfa.Symbols)),
 	}
 	for size := 1; size <= states && m.OK(); size++ {
@@ -159,10 +170,24 @@ func (s *andSearch) choices(p step) (must, may subset) {
 // options lists the sets that could stand for a state of the DFA: first those
 // that do already, and then the smallest.
 func (s *andSearch) options(state int32, least, doubtful subset) []subset {
+	if s.oneEach {
+		s.m.Spend(20 + len(s.reached))
+		var set subset // the empty set has the dead label
+		i := slices.IndexFunc(s.reached, func(r subset) bool { return s.state[r] == state })
+		if i >= 0 {
+			set = s.reached[i]
+		}
+		if i >= 0 || state == dead {
+			if set&^doubtful != least {
+				return nil
+			}
+			return []subset{set}
+		}
+	}
 	var sets []subset
 	for extra := subset(0); ; {
 		to := least | extra
-		if label := s.state[to]; (label == state || label == unreached) && to>>1&^to&s.twins == 0 {
+		if label := s.state[to]; to>>1&^to&s.twins == 0 && (label == state || label == unreached && s.fits(to, state)) {
 			sets = append(sets, to)
 		}
 		if extra = (extra - doubtful) & doubtful; extra == 0 {
@@ -178,6 +203,19 @@ func (s *andSearch) options(state int32, least, doubtful subset) []subset {
 	slices.SortFunc(sets, func(x, y subset) int { return (rank(x)-rank(y))<<maxStates + int(x) - int(y) })
 	s.m.Spend(50 + 2<<bits.OnesCount16(doubtful) + 8*len(sets)*bits.Len(uint(len(sets))))
 	return sets
+}
+
+// fits reports whether a new set could have a label, given the labels of the
+// sets within it and around it.
+func (s *andSearch) fits(set subset, state int32) bool {
+	for i, other := range s.reached {
+		if other&^set == 0 && !s.nesting.allows(s.state[other], state) || set&^other == 0 && !s.nesting.allows(state, s.state[other]) {
+			s.m.Spend(8 + 2*i)
+			return false
+		}
+	}
+	s.m.Spend(8 + 2*len(s.reached))
+	return true
 }
 
 // decide makes a step lead to a set, and goes on with the search.

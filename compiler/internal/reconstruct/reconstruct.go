@@ -27,6 +27,9 @@ const (
 	// maxDecisions bounds the depth of the search, and so its stack.
 	maxDecisions = 1 << 16
 
+	// firstTurn is the steps that a size gets on its first try.
+	firstTurn = 1 << 16
+
 	// boundColumns is the most suffixes from which a lower bound is drawn.
 	boundColumns = 1 << 12
 )
@@ -49,27 +52,27 @@ func Smallest(prepare, m meter.Meter, mode ir.Mode, dfa *ir.Automaton, bound, li
 	}
 	var try attempt
 	if mode == ir.And {
-		try = func(m meter.Meter, states int) *ir.Automaton { return findAnd(m, dfa, states) }
+		nesting := newNesting(prepare.Half(), dfa)
+		try = func(m meter.Meter, states int) *ir.Automaton { return findAnd(m, dfa, nesting, states) }
 	} else {
 		table := universal.FirstColumns(prepare.Half(), dfa, boundColumns)
 		bound = max(bound, triangle(prepare, table))
 		try = func(m meter.Meter, states int) *ir.Automaton { return findXorAny(m, dfa, table, states) }
 	}
 
-	// Small sizes are quick to rule out, and large ones quick to fill.
-	for up := m.Half(); bound < limit && bound <= maxStates && up.Left() > 0; bound++ {
-		if best = try(up, bound); best != nil {
-			return best, bound
-		} else if !up.OK() {
-			break
-		}
-	}
-	for states := min(limit-1, maxStates); states >= bound && m.Left() > 0; states-- {
-		down := m.Half()
-		if a := try(down, states); a != nil {
-			best, states = a, a.States()
-		} else if down.OK() {
-			return best, states + 1
+	// No one knows which size will yield first, so all take turns that grow.
+	// A size just above the bound is often the easiest to fill.
+	for turn := int64(firstTurn); bound < limit && bound <= maxStates && m.Left() > 0 && m.OK(); turn *= 4 {
+		share := min(turn, m.Left()/2+1)
+		for states := bound; states < limit && states <= maxStates && m.OK(); states++ {
+			part := m.Part(share)
+			if a := try(part, states); a != nil {
+				best, limit = a, a.States()
+			} else if part.OK() {
+				bound = states + 1
+			} else {
+				share = share * 2 / 3
+			}
 		}
 	}
 	return best, bound
@@ -126,8 +129,8 @@ type labelling struct {
 
 // The labels that are no state of the DFA.
 const (
-	unreached int32 = -1
-	dead      int32 = -2
+	dead      int32 = -1
+	unreached int32 = -2
 )
 
 func newLabelling(m meter.Meter, dfa *ir.Automaton, states int) labelling {
@@ -138,21 +141,25 @@ func newLabelling(m meter.Meter, dfa *ir.Automaton, states int) labelling {
 }
 
 // after returns the label that the successor of a reached subset must have.
-func (l *labelling) after(s subset, symbol int) int32 {
-	if l.state[s] == dead {
+func (l *labelling) after(s subset, symbol int) int32 { return successor(l.dfa, l.state[s], symbol) }
+
+func (l *labelling) accepts(s subset) bool { return accepts(l.dfa, l.state[s]) }
+
+func successor(dfa *ir.Automaton, state int32, symbol int) int32 {
+	if state == dead {
 		return dead
 	}
-	edges := l.dfa.From(l.state[s])
-	if len(edges) == len(l.dfa.Symbols) {
+	edges := dfa.From(state)
+	if len(edges) == len(dfa.Symbols) {
 		return edges[symbol].To
 	}
-	if edges = l.dfa.On(l.state[s], int32(symbol)); len(edges) > 0 {
+	if edges = dfa.On(state, int32(symbol)); len(edges) > 0 {
 		return edges[0].To
 	}
 	return dead
 }
 
-func (l *labelling) accepts(s subset) bool { return l.state[s] >= 0 && l.dfa.Final[l.state[s]] != 0 }
+func accepts(dfa *ir.Automaton, state int32) bool { return state >= 0 && dfa.Final[state] != 0 }
 
 func (l *labelling) add(s subset, state int32) { l.state[s], l.reached = state, append(l.reached, s) }
 

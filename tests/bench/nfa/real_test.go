@@ -19,7 +19,8 @@ import (
 type sample struct {
 	name, path string
 	automaton  *ir.Automaton
-	peer       int // the smaller of mata's repeated simulation and the minimal DFA
+	peer       int  // the smaller of mata's repeated simulation and the minimal DFA
+	hasDFA     bool // else it is too large to build
 }
 
 func samples(tb testing.TB) []sample {
@@ -40,8 +41,8 @@ func samples(tb testing.TB) []sample {
 		if s.peer, err = strconv.Atoi(field("mata_fwd_bwd_fixpoint_states")); err != nil {
 			tb.Fatal(err)
 		}
-		if dfa, err := strconv.Atoi(field("min_dfa_states")); err == nil { // else too large to build
-			s.peer = min(s.peer, dfa)
+		if dfa, err := strconv.Atoi(field("min_dfa_states")); err == nil {
+			s.peer, s.hasDFA = min(s.peer, dfa), true
 		}
 		a, diagnostics := att.Read(s.path, read(tb, s.path), att.Options{Labels: att.Numeric})
 		if s.automaton = a; a == nil {
@@ -115,23 +116,33 @@ func TestReal(t *testing.T) {
 			if err := att.Write(&text, small, att.Numeric); err != nil {
 				t.Fatal(err)
 			}
-			sameInOpenFst(t, read(t, s.path), text.Bytes())
+			sameInOpenFst(t, read(t, s.path), text.Bytes(), s.hasDFA)
+			if w, err := compiler.Equivalent(t.Context(), s.automaton, small, compiler.Settings{}); w != nil || err != nil {
+				t.Errorf("fac's own comparison gives %v, %v", w, err)
+			}
 		})
 	}
 }
 
-// sameInOpenFst compares the languages of two acceptors in AT&T text.
-func sameInOpenFst(t *testing.T, a, b []byte) {
-	var files []string
+// sameInOpenFst compares the languages of two acceptors in AT&T text. OpenFst
+// is exact only on DFAs, and otherwise tries random paths of both.
+func sameInOpenFst(t *testing.T, a, b []byte, exact bool) {
+	var args []string
+	if !exact {
+		args = []string{"--random", "--npath=5000", "--seed=1"}
+	}
 	for _, text := range [][]byte{a, b} {
 		fst := tool(t, tool(t, text, "fstcompile", "--acceptor"), "fstrmepsilon")
-		file := filepath.Join(t.TempDir(), "dfa.fst")
-		if err := os.WriteFile(file, tool(t, fst, "fstdeterminize"), 0o666); err != nil {
+		if exact {
+			fst = tool(t, fst, "fstdeterminize")
+		}
+		file := filepath.Join(t.TempDir(), "acceptor.fst")
+		if err := os.WriteFile(file, fst, 0o666); err != nil {
 			t.Fatal(err)
 		}
-		files = append(files, file)
+		args = append(args, file)
 	}
-	tool(t, nil, "fstequivalent", files...)
+	tool(t, nil, "fstequivalent", args...)
 }
 
 func tool(t *testing.T, input []byte, name string, args ...string) []byte {
