@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fac-lang/fac/backends/internal/codec"
 	"github.com/fac-lang/fac/backends/internal/wire"
@@ -18,7 +19,8 @@ const maxLexerTable = 256 << 10
 
 // Encode returns the packed file of a program, with each automaton in its
 // smallest encoding. It keeps neither places in the source nor the names of
-// states. The bytes are the same on every run and platform.
+// states. An automaton with several classes of final states needs labels. The
+// bytes are the same on every run and platform.
 func Encode(p *ir.Program) ([]byte, error) {
 	if err := p.Validate(); err != nil {
 		return nil, fmt.Errorf("invalid program: %w", err)
@@ -35,7 +37,7 @@ func Encode(p *ir.Program) ([]byte, error) {
 	seal(data)
 	// A file that has been shipped cannot be mended.
 	if _, err := Open(data); err != nil {
-		return nil, fmt.Errorf("the program does not fit the packed format: %v", err)
+		return nil, fmt.Errorf("the program does not fit the packed format: %s", strings.TrimPrefix(err.Error(), ErrDamaged.Error()+": "))
 	}
 	return data, nil
 }

@@ -1,0 +1,174 @@
+package packed
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"iter"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/fac-lang/fac/backends/packed"
+	"github.com/fac-lang/fac/ir"
+	"github.com/fac-lang/fac/tests/fatest"
+)
+
+// sealed puts a valid header before any records.
+func sealed(version uint64, records []byte) []byte {
+	rest := append(binary.LittleEndian.AppendUint64(nil, version|uint64(headerSize+len(records))<<16), records...)
+	return append(binary.LittleEndian.AppendUint32([]byte("\x89FAB"), crc32.ChecksumIEEE(rest)), rest...)
+}
+
+func wantError(t *testing.T, data []byte, want error) {
+	t.Helper()
+	if _, err := packed.Open(data); !errors.Is(err, want) {
+		t.Fatalf("%.40q gives %v, want %v", data, err, want)
+	}
+}
+
+func TestErrorsSayWhich(t *testing.T) {
+	data := must(packed.Encode(compile(t, `regex R = [a-z]+ "!"; hasher H = perfect("if" | "else")`)))
+	for size := range data {
+		wantError(t, data[:size], packed.ErrTruncated)
+	}
+	for bit := range 8 * len(data) {
+		flipped := slices.Clone(data)
+		flipped[bit/8] ^= 1 << (bit % 8)
+		wantError(t, flipped, packed.ErrDamaged)
+	}
+	wantError(t, slices.Concat(data, []byte("\n")), packed.ErrDamaged)
+	for _, other := range []string{"x", `regex R = "a source file"`, "\x89PNG\r\n\x1a\n" + string(data), string(make([]byte, 100))} {
+		wantError(t, []byte(other), packed.ErrForeign)
+	}
+	wantError(t, sealed(2, data[headerSize:]), packed.ErrNewer)
+	wantError(t, sealed(1, []byte("\x06\x00")), packed.ErrNewer)                  // a kind of record
+	wantError(t, sealed(1, []byte("\x01\x03\x01M\x40")), packed.ErrNewer)         // a flag
+	wantError(t, sealed(1, []byte("\x01\x05\x01M\x00\x66\x00")), packed.ErrNewer) // an encoding
+	wantError(t, sealed(1, slices.Repeat(data[headerSize:], 2)), packed.ErrDamaged)
+
+	skipping := must(packed.Open(sealed(1, append([]byte("\x40\x03new"), data[headerSize:]...))))
+	if names := skipping.Names(); !slices.Equal(names, []string{"R", "H"}) {
+		t.Errorf("beside an optional record there are %q", names)
+	}
+}
+
+// records yields each record of the samples by itself.
+func records() iter.Seq2[byte, []byte] {
+	return func(yield func(tag byte, contents []byte) bool) {
+		for _, s := range samples() {
+			for rest := s.data[headerSize:]; len(rest) > 0; {
+				size, n := binary.Uvarint(rest[1:])
+				if !yield(rest[0], rest[1+n:][:size]) {
+					return
+				}
+				rest = rest[1+n+int(size):]
+			}
+		}
+	}
+}
+
+func allocated() uint64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.TotalAlloc
+}
+
+func take(words iter.Seq[string]) (first []string) {
+	for word := range words {
+		if first = append(first, word); len(first) == 5 {
+			break
+		}
+	}
+	return first
+}
+
+// endure does all that can be done with one record under a valid header, and
+// reports whether it opened. What opens must run as it decodes, except that
+// false word counts give false indexes.
+func endure(t *testing.T, tag byte, contents []byte, input string) bool {
+	data := sealed(1, append(binary.AppendUvarint([]byte{tag & 0x7f}, uint64(len(contents))), contents...))
+	before := allocated()
+	f, err := packed.Open(data)
+	var p *ir.Program
+	if err == nil {
+		p, err = f.Program()
+	}
+	if used := allocated() - before; used > uint64(256<<10+1000*len(data)) {
+		t.Fatalf("%d bytes were allocated for %q", used, data)
+	}
+	if err != nil && !errors.Is(err, packed.ErrDamaged) && !errors.Is(err, packed.ErrNewer) {
+		t.Fatalf("%q gives %v", data, err)
+	}
+	if f == nil || len(f.Names()) == 0 {
+		return false
+	}
+	name, comparable := f.Names()[0], p != nil
+	inPlace(f, name, input)
+	if h, err := f.Hasher(name); err == nil && h.Kind() == ir.HashPerfect {
+		comparable = false
+		for _, index := range []uint64{0, h.Len() / 2, h.Len() - 1} {
+			word, _ := h.Word(index)
+			h.HashString(word)
+		}
+		for _, word := range take(h.Words(input[:min(len(input), 1)])) {
+			h.HashString(word)
+			if p != nil && !p.Decls[0].Hasher.Chars.Accepts(word) {
+				t.Fatalf("%q lists the stranger %q", data, word)
+			}
+		}
+	}
+	if m, err := f.Matcher(name); err == nil {
+		if words, err := m.Words(""); err == nil {
+			if first := take(words); !slices.IsSorted(first) || slices.ContainsFunc(first, func(w string) bool { return !m.MatchString(w) }) {
+				t.Fatalf("%q lists %q", data, first)
+			}
+		}
+	}
+	if comparable {
+		agree(t, seeded(), p, f, 2, input)
+	}
+	return true
+}
+
+func mutate(rng *rand.Rand, contents []byte) []byte {
+	contents = slices.Clone(contents)
+	for n := 1 + rng.IntN(3); n > 0 && len(contents) > 0; n-- {
+		switch i := rng.IntN(1 + rng.IntN(len(contents))); rng.IntN(8) {
+		case 0:
+			contents = slices.Delete(contents, i, i+1)
+		case 1: // a large number
+			contents = slices.Insert(contents, i, bytes.Repeat([]byte{0xff}, 1+rng.IntN(9))...)
+		case 2:
+			contents[i] = byte(rng.Uint32())
+		default:
+			contents[rng.IntN(len(contents))] ^= 1 << rng.IntN(8)
+		}
+	}
+	return contents
+}
+
+func TestHostileContents(t *testing.T) {
+	opened := 0
+	for tag, contents := range records() {
+		for rng := range fatest.Seeds(150) {
+			if endure(t, tag, mutate(rng, contents), "ab 01é\xff") {
+				opened++
+			}
+		}
+	}
+	if opened < 300 {
+		t.Errorf("only %d files opened", opened)
+	}
+}
+
+func FuzzRecord(f *testing.F) {
+	for tag, contents := range records() {
+		f.Add(tag, contents, "ab 01é")
+	}
+	f.Fuzz(func(t *testing.T, tag byte, contents []byte, input string) {
+		endure(t, tag, contents, input[:min(len(input), 100)])
+	})
+}
