@@ -1,8 +1,10 @@
 package mdfa
 
 import (
+	"math"
 	"slices"
 
+	"github.com/fac-lang/fac/compiler/internal/cover"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -14,7 +16,7 @@ func lowerBound(d *ir.Automaton, starts int) int {
 	for !enoughSets(n, starts, d.States()) {
 		n++
 	}
-	return max(n, pathBound(d))
+	return max(n, longestPath(d), cycleBound(d, starts), cover.DFABound(d))
 }
 
 // enoughSets reports whether n things have so many non-empty sets of at most k.
@@ -27,9 +29,9 @@ func enoughSets(n, k, wanted int) bool {
 	return sets >= int64(wanted)
 }
 
-// pathBound returns the states on the path of a word that cannot pass through
-// any state twice: the longest word of a finite language, or else the shortest.
-func pathBound(d *ir.Automaton) int {
+// longestPath returns the states on the path of the longest word, which can pass
+// through none twice, or 0 if the language is infinite.
+func longestPath(d *ir.Automaton) int {
 	if d.States() == 0 {
 		return 0
 	}
@@ -53,17 +55,72 @@ func pathBound(d *ir.Automaton) int {
 	if len(ready) == d.States() {
 		return int(slices.Max(longest)) + 1
 	}
+	return 0
+}
 
-	// The states are in breadth-first order, so the first final one is nearest.
-	depth := make([]int32, d.States())
-	for s := int32(0); ; s++ {
-		if d.Final[s] != 0 {
-			return int(depth[s]) + 1
-		}
-		for _, e := range d.From(s) {
-			if e.To != 0 && depth[e.To] == 0 {
-				depth[e.To] = depth[s] + 1
+// cycleBound looks at the cycles that one symbol makes in d. On that symbol each
+// start of an MDFA runs into a cycle too, and the least common multiple of their
+// lengths is a multiple of d's. Different cycles share no state.
+func cycleBound(d *ir.Automaton, starts int) (bound int) {
+	const maxVisits = 1 << 22 // any symbols give a bound, so a few will do
+	lengths := map[int32]bool{}
+	visit := make([]int32, d.States()) // when each state was last met
+	now := int32(0)
+	for symbol := int32(0); int(symbol) < len(d.Symbols) && now < maxVisits; symbol++ {
+		before := now
+		for s := range int32(d.States()) {
+			for began := now; visit[s] <= before; {
+				now++
+				visit[s] = now
+				edge := d.On(s, symbol)
+				if len(edge) == 0 {
+					break
+				}
+				if s = edge[0].To; visit[s] > began {
+					lengths[now-visit[s]+1] = true
+				}
 			}
 		}
 	}
+	for length := range lengths {
+		bound = max(bound, leastSum(primePowers(int(length)), nil, starts))
+	}
+	return bound
+}
+
+func primePowers(n int) (powers []int) {
+	for p := 2; n > 1; p++ {
+		if p > n/p {
+			p = n
+		}
+		power := 1
+		for ; n%p == 0; n /= p {
+			power *= p
+		}
+		if power > 1 {
+			powers = append(powers, power)
+		}
+	}
+	return powers
+}
+
+// leastSum multiplies each factor into one of at most so many products, and
+// returns the least that these can add up to.
+func leastSum(factors, products []int, most int) (sum int) {
+	if len(factors) == 0 {
+		for _, product := range products {
+			sum += product
+		}
+		return sum
+	}
+	sum = math.MaxInt
+	if len(products) < most {
+		sum = leastSum(factors[1:], append(products, factors[0]), most)
+	}
+	for i := range products {
+		products[i] *= factors[0]
+		sum = min(sum, leastSum(factors[1:], products, most))
+		products[i] /= factors[0]
+	}
+	return sum
 }

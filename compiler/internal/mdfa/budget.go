@@ -28,37 +28,33 @@ func (s *search) join(parts ...*ir.Automaton) *ir.Automaton {
 		return nil
 	}
 	sum := ops.Sum(ir.MDFA, parts...)
-	s.spend(price(sum))
-	m, err := dfa.Shrink(s.job, sum)
-	if err != nil {
-		s.err = err
-	}
+	s.Spend(price(sum))
+	m, err := dfa.Shrink(s.Job(), sum)
+	s.check(err)
 	return m
 }
 
 // union returns the minimal DFA of the union of automata, or nil if the budget
 // or the job does not allow it.
 func (s *search) union(automata ...*ir.Automaton) *ir.Automaton {
-	if !s.spend(1) {
+	if !s.Spend(1) {
 		return nil
 	}
 	a := automata[0]
 	if len(automata) > 1 {
 		a = ops.Sum(ir.Or, automata...)
 	}
-	affordable := int(min(s.budget.Left()/int64(4*stepsPerCell*(1+len(a.Symbols))), math.MaxInt32))
-	d, err := dfa.Determinize(s.job.Within(affordable), a)
+	affordable := int(min(s.Left()/int64(4*stepsPerCell*(1+len(a.Symbols))), math.MaxInt32))
+	d, err := dfa.Determinize(s.Job().Within(affordable), a)
 	if work.TooLarge(err) {
-		s.spend(int(min(s.budget.Left()/4, math.MaxInt32)))
+		s.Spend(int(min(s.Left()/4, math.MaxInt32)))
 		return nil
 	}
 	if err == nil {
-		s.spend(price(a) + price(d))
-		d, err = dfa.Minimize(s.job, d)
+		s.Spend(price(a) + price(d))
+		d, err = dfa.Minimize(s.Job(), d)
 	}
-	if err != nil {
-		s.err = err
-	}
+	s.check(err)
 	return d
 }
 
@@ -75,19 +71,17 @@ func (s *search) sketch(d *ir.Automaton) *sketch {
 	return newSketch(d)
 }
 
-// charge pays for the work done on a sketch, as spend does.
+// charge pays for the work done on a sketch, and reports whether the search may go on.
 func (s *search) charge(k *sketch) bool {
 	steps := k.steps
 	k.steps = 0
-	return s.spend(steps)
+	return s.Spend(steps)
 }
 
-// spend takes steps from the budget, and reports whether the search may go on.
-func (s *search) spend(steps int) bool {
-	const stepsPerPoll = 1 << 22
-	if s.unpolled += min(steps, stepsPerPoll); s.unpolled >= stepsPerPoll && s.err == nil {
-		s.polls++
-		s.unpolled, s.err = 0, s.job.Poll(searching, s.polls)
+// check ends the search if there is an error, which is that it was cancelled.
+func (s *search) check(err error) {
+	if err != nil {
+		s.err = err
+		s.Stop()
 	}
-	return s.budget.Spend(steps) && s.err == nil
 }

@@ -9,11 +9,16 @@
 package mdfa
 
 import (
+	"github.com/fac-lang/fac/compiler/internal/cover"
 	"github.com/fac-lang/fac/compiler/internal/dfa"
+	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
+
+// boundShare is the part of the budget, one in so many steps, that proves a bound.
+const boundShare = 8
 
 // A Result is the smallest MDFA found, and what is known beside it.
 type Result struct {
@@ -31,7 +36,7 @@ type Result struct {
 // Minimize returns an MDFA with at most so many starts for an automaton in any
 // mode with one class. With an empty budget it is Tauras's algorithm: the
 // smaller of the shrunk input and the minimal DFA, in time O(n^starts log n).
-func Minimize(j *work.Job, a *ir.Automaton, starts int, budget *work.Budget) (r Result, err error) {
+func Minimize(j *work.Job, a *ir.Automaton, starts int, budget int64) (r Result, err error) {
 	if a.Mode.Deterministic() || a.Mode == ir.Or && ops.Deterministic(a) {
 		if a, err = dfa.Shrink(j, a); err != nil {
 			return Result{}, err
@@ -50,12 +55,20 @@ func Minimize(j *work.Job, a *ir.Automaton, starts int, budget *work.Budget) (r 
 		}
 	}
 
-	if budget.Left() > 0 && (r.Automaton == nil || r.Automaton.States() > r.LowerBound) {
-		s := &search{job: j, budget: budget, starts: starts, best: r.Automaton}
+	m := meter.New(j, budget, searching)
+	unproved := func() bool { return budget > 0 && (r.Automaton == nil || r.Automaton.States() > r.LowerBound) }
+	if unproved() {
+		s := &search{Meter: m.Part(budget - budget/boundShare), starts: starts, bound: r.LowerBound, best: r.Automaton}
 		if s.run(a, d); s.err != nil {
 			return Result{}, s.err
 		}
 		r.Automaton = s.best
+	}
+	if unproved() && r.Automaton != nil { // an MDFA is an or automaton, so their bounds hold
+		r.LowerBound = max(r.LowerBound, cover.SampleBound(m.Spare(budget/boundShare), ops.As(r.Automaton, ir.Or)))
+	}
+	if m.Err() != nil {
+		return Result{}, m.Err()
 	}
 	if r.Automaton == nil {
 		return Result{}, tooLarge

@@ -1,6 +1,7 @@
 package mdfa
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/ops"
@@ -13,7 +14,7 @@ import (
 //
 // The smallest such DFA is NP-hard to find (Pfleeger, 1973). As in Oncina and
 // García's RPNI, each state in breadth-first order is folded into the first
-// earlier one that allows it.
+// earlier one that allows it, once the folds with the most evidence are made.
 func (s *search) rest(whole *ir.Automaton, others []*ir.Automaton, limit int) *ir.Automaton {
 	demanding := ops.Classed(whole, func(class int32) int32 { return class * must })
 	d := s.union(append(slices.Clip(others), demanding)...)
@@ -21,6 +22,7 @@ func (s *search) rest(whole *ir.Automaton, others []*ir.Automaton, limit int) *i
 	if k == nil {
 		return nil
 	}
+	s.collapse(k, limit)
 	var kept []int32
 	for state := range k.states() {
 		if k.find(state) != state {
@@ -45,4 +47,32 @@ func (s *search) rest(whole *ir.Automaton, others []*ir.Automaton, limit int) *i
 		}
 	}
 	return s.union(k.quotient(false))
+}
+
+// collapse makes the folds that merge a large share of the blocks. One of those is
+// hardly chance, whereas a small fold may be, and then stands in the way of the
+// right ones; so reasoned Lang, Pearlmutter and Price (1998). If a result of so
+// many states exists, about one pair in that many lies in one state of it.
+func (s *search) collapse(k *sketch, states int) {
+	const triesPerState = 4
+	rng := rand.New(rand.NewPCG(1, 1))
+	for blocks := int(k.states()); blocks > states/2; {
+		var best [2]int32
+		most := 0
+		for range triesPerState * min(states, blocks) {
+			pair := [2]int32{rng.Int32N(k.states()), rng.Int32N(k.states())}
+			if k.fold(pair[0], pair[1]) && k.merged > most {
+				best, most = pair, k.merged
+			}
+			if k.undo(); !s.charge(k) {
+				return
+			}
+		}
+		if most <= blocks/8 {
+			return
+		}
+		k.fold(best[0], best[1])
+		k.commit()
+		blocks -= most
+	}
 }

@@ -3,9 +3,10 @@ package mdfa
 import (
 	"iter"
 	"math"
+	"reflect"
 	"slices"
 
-	"github.com/fac-lang/fac/compiler/internal/work"
+	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -17,13 +18,11 @@ const maxBranches = 32
 // one part smaller, cut one in two, or join two and cut them anew. Every move
 // keeps the union, so the search can stop at any time.
 type search struct {
-	job      *work.Job
-	budget   *work.Budget
-	starts   int
-	best     *ir.Automaton // nil while there is none
-	err      error         // which stops the search
-	unpolled int           // steps since the last poll
-	polls    int
+	meter.Meter
+	starts int
+	bound  int           // below which there is nothing to find
+	best   *ir.Automaton // nil while there is none
+	err    error
 }
 
 // run searches from the branches of a as it was written, and from its minimal
@@ -32,7 +31,7 @@ func (s *search) run(a, d *ir.Automaton) {
 	if parts := s.branches(a); len(parts) > 1 {
 		s.improve(parts)
 	}
-	if d != nil {
+	if d != nil && s.best.States() > s.bound {
 		s.improve([]*ir.Automaton{d})
 	}
 }
@@ -88,7 +87,7 @@ func (s *search) improve(parts []*ir.Automaton) {
 		parts, size = next, n
 		return true
 	}
-	for s.spend(1) && (s.tighten(parts, better) || s.cut(parts, better) || s.recut(parts, better)) {
+	for size > s.bound && s.Spend(1) && (s.tighten(parts, better) || s.cut(parts, better) || s.recut(parts, better)) {
 	}
 }
 
@@ -141,6 +140,15 @@ func (s *search) recut(parts []*ir.Automaton, better func([]*ir.Automaton) bool)
 // at a cost of the square of that size, so the size allowed rises in stages.
 func (s *search) bisect(d *ir.Automaton, limit int) (halves []*ir.Automaton) {
 	seeds := s.seeds(d)
+	const maxPaired = 12 // of the smallest seeds, any two of which may be the halves
+	for x, y := range allPairs(min(len(seeds), maxPaired)) {
+		if m := s.join(seeds[x], seeds[y]); m != nil && m.States() < limit && reflect.DeepEqual(s.union(m), d) {
+			halves, limit = []*ir.Automaton{seeds[x], seeds[y]}, m.States()
+		}
+		if !s.OK() {
+			return halves
+		}
+	}
 	for allowed := 8 + 2*int(math.Sqrt(float64(d.States()))); ; allowed *= 4 {
 		seeds = slices.DeleteFunc(seeds, func(seed *ir.Automaton) bool {
 			rest := s.rest(d, []*ir.Automaton{seed}, min(allowed, limit))
@@ -157,7 +165,7 @@ func (s *search) bisect(d *ir.Automaton, limit int) (halves []*ir.Automaton) {
 			}
 			return true
 		})
-		if allowed >= limit || !s.spend(1) {
+		if allowed >= limit || !s.Spend(1) {
 			return halves
 		}
 	}

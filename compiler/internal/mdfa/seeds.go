@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/index"
@@ -16,7 +17,16 @@ const maxSeeds = 24
 // seeds returns DFAs, each for a part of the language of the minimal DFA d,
 // that could be one of a small union.
 func (s *search) seeds(d *ir.Automaton) []*ir.Automaton {
-	return append(s.quotients(d), s.residuals(d)...)
+	seeds := append(s.quotients(d), s.residuals(d)...)
+	slices.SortStableFunc(seeds, func(a, b *ir.Automaton) int { return a.States() - b.States() })
+	var distinct []*ir.Automaton
+	for _, seed := range seeds {
+		same := func(other *ir.Automaton) bool { return reflect.DeepEqual(seed, other) }
+		if seed.States() < d.States() && !slices.ContainsFunc(distinct, same) {
+			distinct = append(distinct, seed)
+		}
+	}
+	return distinct
 }
 
 // quotients finds factors. If d is the product of two DFAs, then folding two
@@ -34,7 +44,7 @@ func (s *search) quotients(d *ir.Automaton) []*ir.Automaton {
 	}
 	var found []candidate
 	seen := map[uint64]bool{}
-	reserve := s.budget.Left() - s.budget.Left()/3
+	reserve := s.Left() - s.Left()/3
 	for p, q := range pairs(k.states()) {
 		k.fold(p, q)
 		blocks, covered, hash := k.survey()
@@ -43,7 +53,7 @@ func (s *search) quotients(d *ir.Automaton) []*ir.Automaton {
 			// Few blocks and many final states are both good.
 			found = append(found, candidate{p, q, int64(blocks) << 32 / int64(covered)})
 		}
-		if !s.charge(k) || s.budget.Left() < reserve {
+		if !s.charge(k) || s.Left() < reserve {
 			break
 		}
 	}
@@ -51,8 +61,10 @@ func (s *search) quotients(d *ir.Automaton) []*ir.Automaton {
 	var parts []*ir.Automaton
 	for _, c := range found[:min(len(found), maxSeeds)] {
 		k.fold(c.p, c.q)
-		if part := s.union(k.quotient(true)); part != nil {
-			parts = append(parts, part)
+		for _, a := range []*ir.Automaton{k.quotient(true), k.byEdges()} {
+			if part := s.union(a); part != nil {
+				parts = append(parts, part)
+			}
 		}
 		k.undo()
 	}
@@ -93,13 +105,53 @@ func (k *sketch) survey() (blocks, covered int, hash uint64) {
 	return blocks, covered, hash
 }
 
+// byEdges returns a DFA that follows the blocks, and accepts after an edge that
+// leads only to final states. Two states of a factor that differ in nothing but
+// being final fall into one block, and this tells them apart again.
+func (k *sketch) byEdges() *ir.Automaton {
+	d, symbols := k.dfa, int32(len(k.dfa.Symbols))
+	spoiled := make([]bool, k.states()*symbols) // for each block and symbol
+	for s := range k.states() {
+		for symbol := range symbols {
+			if s == k.states()-1 || !slices.ContainsFunc(d.On(s, symbol), func(e ir.Edge) bool { return d.Final[e.To] != 0 }) {
+				spoiled[k.find(s)*symbols+symbol] = true
+			}
+		}
+	}
+	// Block s becomes the states 2s and 2s+1, of which the second is final.
+	b := ir.NewBuilder(ir.DFA, d.Encoding, d.Symbols...)
+	b.Start(b.Add(2*int(k.states())) + d.Final[0])
+	anything := b.Add(1)
+	b.Final(anything, 1)
+	for symbol := range symbols {
+		b.Edge(anything, symbol, anything)
+	}
+	for s := range k.states() {
+		if b.Final(2*s+1, 1); k.find(s) != s {
+			continue
+		}
+		for symbol := range symbols {
+			to := anything
+			if target := k.row(s)[targets+symbol]; target != open {
+				if to = 2 * k.find(target); !spoiled[s*symbols+symbol] {
+					to++
+				}
+			}
+			b.Edge(2*s, symbol, to)
+			b.Edge(2*s+1, symbol, to)
+		}
+	}
+	k.steps += 20 * len(spoiled)
+	return b.Build()
+}
+
 // residuals finds states of d whose own language is a part of the whole. Paths
 // from different starts of an MDFA may meet, and then such states lead through
 // the very automaton that d was made from.
 func (s *search) residuals(d *ir.Automaton) []*ir.Automaton {
 	var parts []*ir.Automaton
-	reserve := s.budget.Left() - s.budget.Left()/8
-	for state := int32(d.States()) - 1; state > 0 && len(parts) < maxSeeds && s.budget.Left() > reserve; state-- {
+	reserve := s.Left() - s.Left()/8
+	for state := int32(d.States()) - 1; state > 0 && len(parts) < maxSeeds && s.Left() > reserve; state-- {
 		if !s.within(d, state, 0) {
 			continue
 		}
@@ -118,7 +170,7 @@ func (s *search) within(d *ir.Automaton, p, q int32) bool {
 	seen := map[[2]int32]bool{{p, q}: true}
 	for i := 0; i < len(queue); i++ {
 		p, q := queue[i][0], queue[i][1]
-		if !s.spend(stepsPerEdge*(1+len(d.From(p)))) || d.Final[p] > d.Final[q] || i > 4*d.States() {
+		if !s.Spend(stepsPerEdge*(1+len(d.From(p)))) || d.Final[p] > d.Final[q] || i > 4*d.States() {
 			return false
 		}
 		for _, e := range d.From(p) {

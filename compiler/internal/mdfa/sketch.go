@@ -22,12 +22,13 @@ const open = -1
 // and so on until the result is deterministic again: the least congruence that
 // joins the two, found with union-find. Folds can be undone.
 type sketch struct {
-	dfa   *ir.Automaton
-	width int     // of a row
-	cells []int32 // a row for each state, and a last one for the dead state
-	log   []change
-	queue [][2]int32
-	steps int // taken, until the caller takes them from its budget
+	dfa    *ir.Automaton
+	width  int     // of a row
+	cells  []int32 // a row for each state, and a last one for the dead state
+	log    []change
+	queue  [][2]int32
+	merged int // pairs of blocks, by the last fold
+	steps  int // taken, until the caller takes them from its budget
 }
 
 // The cells of a row. The targets on each symbol follow.
@@ -91,7 +92,7 @@ func (k *sketch) find(s int32) int32 {
 // if one block both must and must never accept.
 func (k *sketch) fold(s, t int32) bool {
 	const stepsPerPair = 8 // two finds, mostly in cold memory
-	k.queue = append(k.queue[:0], [2]int32{s, t})
+	k.queue, k.merged = append(k.queue[:0], [2]int32{s, t}), 0
 	for i := 0; i < len(k.queue); i++ {
 		k.steps += stepsPerPair
 		s, t := k.find(k.queue[i][0]), k.find(k.queue[i][1])
@@ -104,6 +105,7 @@ func (k *sketch) fold(s, t int32) bool {
 		if both&must != 0 && both&never != 0 {
 			return false
 		}
+		k.merged++
 		k.set(t, parent, s)
 		k.set(s, demands, both)
 		k.steps += 2 * k.width
