@@ -40,26 +40,29 @@ func sets() []set {
 	for kind := token.BREAK; kind <= token.VAR; kind++ {
 		keywords = append(keywords, kind.String())
 	}
-	for i := range 40 {
-		oneApart = append(oneApart, strings.Repeat("a", i)+"b"+strings.Repeat("a", 40-i))
+	for n := range 34 {
+		for i := n % 2; i < n; i += 2 { // the words between are misses
+			oneApart = append(oneApart, strings.Repeat("a", i)+"b"+strings.Repeat("a", n-1-i))
+		}
 	}
-	const probed, counted = "hash of the length", "counted"
+	const compared, hashed, counted = "each word", "one hash", "counted"
 	alphabet := []rune("abcdefghijklmnopqrstuvwxyz")
 	return []set{
-		{nil, "comparison"},
-		{[]string{""}, "comparison"},
-		{[]string{"one"}, "comparison"},
-		{[]string{"", "one"}, "comparison"},
-		{[]string{"a", "bb"}, probed},
-		{[]string{"", "\x00", "\"`\n", "*/", "\ufeff", "größe", "\U0010ffff", strings.Repeat("long", 100)}, probed},
-		{keywords, probed},
-		{fatest.Words("01", 7), probed},
-		{fatest.Words("0123456789", 3)[111:], probed},
-		{made(256, []rune("aé世😀"), 0, 6), probed},
-		{made(500, alphabet, 2, 12), probed},
-		{made(4096, alphabet, 1, 9), probed},
+		{nil, compared},
+		{[]string{""}, compared},
+		{[]string{"one"}, compared},
+		{[]string{"", "one"}, compared},
+		{[]string{"a", "bb"}, compared},
+		{[]string{"a", "aa", "aaa", "aaaa", "aaaaaaaa", "aaaaaaaaa"}, hashed},
+		{[]string{"", "\x00", "\"`\n", "*/", "\ufeff", "größe", "\U0010ffff", strings.Repeat("long", 100)}, hashed},
+		{keywords, hashed},
+		{fatest.Words("01", 7), hashed},
+		{fatest.Words("0123456789", 3)[111:], hashed},
+		{made(256, []rune("aé世😀"), 0, 6), hashed},
+		{made(500, alphabet, 2, 12), hashed},
+		{made(4096, alphabet, 1, 9), hashed},
 		{made(4097, alphabet, 1, 5), counted},
-		{oneApart, counted},
+		{oneApart, hashed},
 	}
 }
 
@@ -76,7 +79,7 @@ func TestPerfect(t *testing.T) {
 		slices.Sort(s.words)
 		for _, word := range append([]string{"", "x"}, s.words...) {
 			half := len(word) / 2
-			for _, input := range []string{word, word + "a", word[:half], word[:half] + "\xff" + word[min(half+1, len(word)):]} {
+			for _, input := range []string{word, word + "a", word[:half], strings.Replace(word, "ab", "ba", 1), word[:half] + "\xff" + word[min(half+1, len(word)):]} {
 				rank, ok := slices.BinarySearch(s.words, input)
 				trials = append(trials, trial{i, input, show(uint64(rank), ok)})
 			}

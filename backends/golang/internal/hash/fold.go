@@ -27,27 +27,27 @@ func writeFolding(f *code.File, c crc) error {
 // A folding is a model as the assembly's templates see it.
 type folding struct{ crc }
 
-// A key is a 128-bit constant of the assembly.
-type key struct {
+// A constant is 128 bits of the assembly's data.
+type constant struct {
 	Name      string
 	Low, High uint64
 }
 
-// Keys returns all the constants. The product of two reflected words comes out
+// Constants returns all of them. The product of two reflected words comes out
 // one bit short of a reflected double word, so their constants lack a factor x.
-func (f folding) Keys() []key {
+func (f folding) Constants() []constant {
 	m := modulusOf(f.CRC)
-	by := func(name string, bytes int) key {
+	by := func(name string, bytes int) constant {
 		if f.RefIn {
-			return key{name, bits.Reverse64(m.shift(1, 8*bytes+63)), bits.Reverse64(m.shift(1, 8*bytes-1))}
+			return constant{name, bits.Reverse64(m.shift(1, 8*bytes+63)), bits.Reverse64(m.shift(1, 8*bytes-1))}
 		}
-		return key{name, m.shift(1, 8*bytes), m.shift(1, 8*bytes+64)}
+		return constant{name, m.shift(1, 8*bytes), m.shift(1, 8*bytes+64)}
 	}
-	keys := []key{by("by8", 8), by("by16", 16), by("by32", 32), by("by64", 64), by("by128", 128), by("by256", 256)}
+	constants := []constant{by("by8", 8), by("by16", 16), by("by32", 32), by("by64", 64), by("by128", 128), by("by256", 256)}
 	if f.RefIn {
-		return append(keys, key{"barrett", bits.Reverse64(1<<63 | m.reciprocal()>>1), bits.Reverse64(uint64(m) >> 1)})
+		return append(constants, constant{"barrett", bits.Reverse64(1<<63 | m.reciprocal()>>1), bits.Reverse64(uint64(m) >> 1)})
 	}
-	return append(keys, key{"barrett", m.reciprocal(), uint64(m)}, key{"swap", 0x08090a0b0c0d0e0f, 0x0001020304050607})
+	return append(constants, constant{"barrett", m.reciprocal(), uint64(m)}, constant{"swap", 0x08090a0b0c0d0e0f, 0x0001020304050607})
 }
 
 // Odd reports whether the modulus has a constant term, which a reflected key

@@ -2,8 +2,7 @@ package hash
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 	"github.com/fac-lang/fac/ir"
@@ -16,30 +15,26 @@ const (
 	maxText  = 128 << 10
 )
 
-// planKeywords writes a small set as Schmidt's gperf does: the length and a few
-// bytes pick the only word that the input could be, and one comparison decides.
-// It reports false if the set is large, or no few bytes tell its words apart.
+// planKeywords writes a small set in the manner of Schmidt's gperf: a hash picks
+// the only word that the input could be, and one comparison decides. Mispredicted
+// branches are most of the cost of such a look-up, so a filter decides the common
+// misses early, and the comparison has no branch. It reports false for a large set.
 func planKeywords(d *ir.Decl) (code.Plan, bool) {
 	words, ok := listWords(d.Hasher.Bytes)
 	if !ok {
 		return code.Plan{}, false
 	}
-	k := keywords{Words: words, Empty: len(words) > 0 && words[0] == ""}
-	summary := "one comparison"
-	if probed := k.probed(); len(probed) > 0 {
-		k.Shortest, k.Longest = lengths(probed)
-	}
-	if len(k.probed()) > 1 {
-		if k.probes, ok = chooseProbes(k.probed()); !ok {
+	k, summary := keywords{Words: words}, "comparison with each word"
+	if len(words) > 2 {
+		if k.Ranks = findRanks(words); k.Ranks == nil {
 			return code.Plan{}, false
 		}
-		if k.Ranks, ok = findRanks(k.probed(), len(words)-len(k.probed()), k.probes); !ok {
-			return code.Plan{}, false
-		}
-		summary = fmt.Sprintf("hash of the length and %d of the bytes, then one comparison", len(k.probes))
+		summary = "one hash and one comparison"
 	}
 	return code.Plan{Summary: summary, Write: func(f *code.File) error {
-		k.names = namesOf(f)
+		if k.names = namesOf(f); k.Ranks != nil {
+			f.Import("math/bits")
+		}
 		return templates.ExecuteTemplate(f, "keywords.tmpl", k)
 	}}, true
 }
@@ -71,53 +66,61 @@ func listWords(a *ir.Automaton) (words []string, ok bool) {
 	return words, size <= maxText
 }
 
-func lengths(words []string) (shortest, longest int) {
-	byLength := func(a, b string) int { return len(a) - len(b) }
-	return len(slices.MinFunc(words, byLength)), len(slices.MaxFunc(words, byLength))
-}
-
 // keywords is a small set as the template sees it.
 type keywords struct {
 	names
-	Words             []string
-	Empty             bool // whether the first word is the empty one
-	Shortest, Longest int  // of the others
-	Ranks             *ranks
-	probes            []probe
+	Words []string
+	Ranks *ranks // nil for two words or fewer
 }
 
-// probed returns the words that have bytes to look at.
-func (k keywords) probed() []string {
-	if k.Empty {
-		return k.Words[1:]
+// Longest is the greatest length that needs no digest, or that of a longer word.
+func (k keywords) Longest() int {
+	longest := maxExact
+	for _, word := range k.Words {
+		longest = max(longest, len(word))
 	}
-	return k.Words
+	return longest
 }
 
-// Quoted returns the words as Go literals.
-func (k keywords) Quoted() []string {
-	quoted := make([]string, len(k.Words))
-	for i, word := range k.Words {
-		quoted[i] = strconv.Quote(word)
+// Filter is the literal with a bit for each word's length and ends.
+func (k keywords) Filter() string {
+	var filter [16][32]uint32
+	for _, word := range k.Words {
+		if n := len(word); n > 0 {
+			filter[n%16][word[0]%32] |= 1 << (word[n-1] % 32)
+		}
 	}
-	return quoted
-}
-
-// Sum is the expression for [ranks.hash] of s, whose length is n, before mixing.
-func (k keywords) Sum() string {
-	terms := []string{fmt.Sprintf("uint32(n)*%#08x", k.Ranks.Factors[0])}
-	for i, p := range k.probes {
-		terms = append(terms, fmt.Sprintf("uint32(s[%s])*%#08x", p.expression(k.Shortest), k.Ranks.Factors[i+1]))
+	text := "[16][32]uint32{\n"
+	for n, row := range filter {
+		var entries []string
+		for first, lasts := range row {
+			if lasts != 0 {
+				entries = append(entries, fmt.Sprintf("%d: %#x", first, lasts))
+			}
+		}
+		if entries != nil {
+			text += fmt.Sprintf("%d: {%s},\n", n, join(entries, ", ", 8))
+		}
 	}
-	return join(terms, " + ")
+	return text + "}"
 }
 
-// Tables is the type and literal of the two tables of ranks.
+// Tables is the literal of the two tables of ranks.
 func (k keywords) Tables() string {
 	r := k.Ranks
-	return fmt.Sprintf("[2][%d]%s{\n%s,\n%s,\n}", len(r.tables[0]), code.UintType(uint64(k.Slots()-1)),
+	return fmt.Sprintf("[2][%d]%s{\n%s,\n%s,\n}", r.Size, code.UintType(uint64(r.Size-1)),
 		code.Decimal(r.tables[0], 16), code.Decimal(r.tables[1], 16))
 }
 
-// Slots is the number of words, rounded up to a power of two.
-func (k keywords) Slots() int { return 1 << ceilLog2(len(k.Words)) }
+// Keys is the braces and elements of the literal of the words' keys.
+func (k keywords) Keys() string {
+	var text strings.Builder
+	for _, word := range k.Words {
+		var of key
+		if word != "" {
+			of = k.Ranks.key(word)
+		}
+		fmt.Fprintf(&text, "{%#x, %#x, %d},\n", of.a, of.b, len(word))
+	}
+	return "{\n" + text.String() + "}"
+}

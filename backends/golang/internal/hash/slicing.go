@@ -66,27 +66,27 @@ func (c crc) Step(register string, at, n int) string {
 		early = append(early, fmt.Sprintf("%s>>%d", register, 8*n))
 	}
 
-	text := fmt.Sprintf("%s ^= %s\n", register, join(loads, " | "))
+	text := fmt.Sprintf("%s ^= %s\n", register, join(loads, " | ", 4))
 	if wordType != c.Type {
-		text = fmt.Sprintf("w := %s\n%s ^= %s(w)\n", join(loads, " | "), register, c.Type)
+		text = fmt.Sprintf("w := %s\n%s ^= %s(w)\n", join(loads, " | ", 4), register, c.Type)
 	}
 	if len(late) < 8 || n < stride {
-		return text + register + " = " + join(append(early, late...), " ^ ")
+		return text + register + " = " + join(append(early, late...), " ^ ", 4)
 	}
-	text += "rest := " + join(early, " ^ ") + "\n"
+	text += "rest := " + join(early, " ^ ", 4) + "\n"
 	for i := range 4 {
 		text += fmt.Sprintf("x%d := %s ^ %s\n", i, late[2*i], late[2*i+1])
 	}
 	return text + register + " = rest ^ x0 ^ x1 ^ (x2 ^ x3)"
 }
 
-// join puts an operator between terms, four to a line.
-func join(terms []string, operator string) string {
+// join puts an operator between terms, so many to a line.
+func join(terms []string, operator string, perLine int) string {
 	var text strings.Builder
 	for i, term := range terms {
 		if i > 0 {
 			text.WriteString(operator)
-			if i%4 == 0 {
+			if i%perLine == 0 {
 				text.WriteByte('\n')
 			}
 		}
