@@ -37,7 +37,7 @@ func dfaAlgorithms() []algorithm {
 }
 
 func minimizeMDFA(j *work.Job, a *ir.Automaton, o MinimizeOptions) (Result, error) {
-	r, err := mdfa.Minimize(j, a, o.Starts, o.Budget)
+	r, err := mdfa.Minimize(j, a, o.Starts, work.NewBudget(o.Budget))
 	if err != nil {
 		return Result{}, err
 	}

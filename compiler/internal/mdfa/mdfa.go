@@ -9,6 +9,8 @@
 package mdfa
 
 import (
+	"math"
+
 	"github.com/fac-lang/fac/compiler/internal/cover"
 	"github.com/fac-lang/fac/compiler/internal/dfa"
 	"github.com/fac-lang/fac/compiler/internal/meter"
@@ -36,7 +38,7 @@ type Result struct {
 // Minimize returns an MDFA with at most so many starts for an automaton in any
 // mode with one class. With an empty budget it is Tauras's algorithm: the
 // smaller of the shrunk input and the minimal DFA, in time O(n^starts log n).
-func Minimize(j *work.Job, a *ir.Automaton, starts int, budget int64) (r Result, err error) {
+func Minimize(j *work.Job, a *ir.Automaton, starts int, budget *work.Budget) (r Result, err error) {
 	if a.Mode.Deterministic() || a.Mode == ir.Or && ops.Deterministic(a) {
 		if a, err = dfa.Shrink(j, a); err != nil {
 			return Result{}, err
@@ -55,19 +57,20 @@ func Minimize(j *work.Job, a *ir.Automaton, starts int, budget int64) (r Result,
 		}
 	}
 
-	m := meter.New(j, budget, searching)
-	unproved := func() bool { return budget > 0 && (r.Automaton == nil || r.Automaton.States() > r.LowerBound) }
+	steps := budget.Left()
+	unproved := func() bool { return steps > 0 && (r.Automaton == nil || r.Automaton.States() > r.LowerBound) }
+	m := meter.New(j, steps, searching)
 	if unproved() {
-		s := &search{Meter: m.Part(budget - budget/boundShare), starts: starts, bound: r.LowerBound, best: r.Automaton}
+		s := &search{Meter: m.Part(steps - steps/boundShare), starts: starts, bound: r.LowerBound, best: r.Automaton}
 		if s.run(a, d); s.err != nil {
 			return Result{}, s.err
 		}
 		r.Automaton = s.best
 	}
 	if unproved() && r.Automaton != nil { // an MDFA is an or automaton, so their bounds hold
-		r.LowerBound = max(r.LowerBound, cover.SampleBound(m.Spare(budget/boundShare), ops.As(r.Automaton, ir.Or)))
+		r.LowerBound = max(r.LowerBound, cover.SampleBound(m.Part(steps/boundShare), ops.As(r.Automaton, ir.Or)))
 	}
-	if m.Err() != nil {
+	if budget.Spend(int(min(steps-m.Left(), math.MaxInt))); m.Err() != nil {
 		return Result{}, m.Err()
 	}
 	if r.Automaton == nil {
