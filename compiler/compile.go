@@ -58,9 +58,9 @@ type compilation struct {
 	job, lexerJob *work.Job
 	diagnostics   ir.Diagnostics
 
-	// exhausted is set once the state limit has been met. That takes seconds,
-	// so nothing more is built.
-	exhausted bool
+	// wasted counts the states that were built only to meet a limit. That takes
+	// seconds, so past the state limit nothing more is built.
+	wasted int
 }
 
 func newCompilation(ctx context.Context, o Options) *compilation {
@@ -69,7 +69,7 @@ func newCompilation(ctx context.Context, o Options) *compilation {
 	return &compilation{Options: o, ctx: ctx, job: j, lexerJob: j.Within(o.MaxLexerStates)}
 }
 
-func (c *compilation) stopped() bool { return c.exhausted || c.ctx.Err() != nil }
+func (c *compilation) stopped() bool { return c.wasted >= c.job.MaxStates() || c.ctx.Err() != nil }
 
 func (c *compilation) report(ds ...ir.Diagnostic) { c.diagnostics = append(c.diagnostics, ds...) }
 
@@ -81,9 +81,10 @@ func (c *compilation) check(err error, pos ir.Pos, subject string) bool {
 	case err == nil:
 		return true
 	case tooLarge && limit.MaxStates == c.MaxLexerStates && limit.MaxStates < c.job.MaxStates():
+		c.wasted += limit.MaxStates
 		c.report(pos.Errorf("%s %v; --max-lexer-states raises the limit", subject, limit))
 	case tooLarge:
-		c.exhausted = true
+		c.wasted = c.job.MaxStates()
 		c.report(pos.Errorf("%s %v", subject, withFlag(limit)))
 	default:
 		c.report(pos.Errorf("%s: %v", subject, err))

@@ -81,20 +81,24 @@ func (e *entry) meaning(name grammar.Token, in *unit, fold bool) *meaning {
 // parentheses can hold, and for chains of names.
 const levelsPerNesting = 10
 
+const longestEscape = len(`\U0010ffff`)
+
 func (s setting) expr(e *grammar.Expr) *expr.Node {
 	var n *expr.Node
 	deepest := levelsPerNesting * s.MaxNesting
 	s.depth++
 	defer func() { s.depth-- }()
-	if s.depth <= deepest {
+	// A literal may be too long even to read.
+	tooLong := len(e.Text)/longestEscape > s.MaxExpansion || e.Op == grammar.Regex && len(e.Text) > s.MaxExpansion
+	if s.depth <= deepest && !tooLong {
 		if n = s.form(e); n == nil {
 			return nil
 		}
 	}
 	switch {
-	case n == nil || n.Depth() > deepest:
+	case !tooLong && (n == nil || n.Depth() > deepest):
 		s.report(s.at(e.Token).Errorf("with its names written out, the expression nests more than %d deep; --max-nesting raises the limit", deepest))
-	case n.Size() > s.MaxExpansion:
+	case tooLong || n.Size() > s.MaxExpansion:
 		s.report(s.at(e.Token).Errorf("with its names and counts written out, the expression has more than %d parts; --max-expansion raises the limit", s.MaxExpansion))
 	default:
 		return n

@@ -67,30 +67,45 @@ func (p *parser) unexpected(st statement, offset int, form string) {
 
 func isControl(c rune) bool { return c < ' ' || c >= 0x7f && c < 0xa0 }
 
-// wellFormed reports whether a statement is fit for participle, which would
-// overflow the stack on deep nesting, and reports the first fault if not.
+// wellFormed reports whether a statement is fit for participle, and reports the
+// first fault if not.
 func (p *parser) wellFormed(st statement) bool {
-	if len(st) > maxStatement {
-		p.fail(st[0].Offset, fmt.Sprintf("the statement has more than %d tokens; split it in two, or put a list of words in a file for words(…)", maxStatement))
+	if !p.shallow(st) {
 		return false
 	}
-	type paren struct{ offset, depth int }
-	var open []paren
-	outer, depth := 0, 0 // depth counts the operators on the current operand too
-	for i, l := range st {
+	var open []int
+	for _, l := range st {
 		switch {
 		case l.kind == token.FaError || l.kind == token.FaUnclosed:
 			p.fail(l.Offset, stray(l))
 			return false
 		case l.Text == "(":
-			open = append(open, paren{l.Offset, outer})
-			outer = depth + 1
-			depth = outer
+			open = append(open, l.Offset)
 		case l.Text == ")" && len(open) == 0:
 			p.fail(l.Offset, "this ) closes nothing")
 			return false
 		case l.Text == ")":
-			outer, open = open[len(open)-1].depth, open[:len(open)-1]
+			open = open[:len(open)-1]
+		}
+	}
+	if len(open) > 0 {
+		p.fail(open[len(open)-1], "this ( is never closed")
+	}
+	return len(open) == 0
+}
+
+// shallow reports whether a statement keeps to the limit on nesting, past which
+// participle would overflow the stack, and reports the place if not.
+func (p *parser) shallow(st statement) bool {
+	var outers []int
+	outer, depth := 0, 0 // depth counts the operators on the current operand too
+	for i, l := range st {
+		switch {
+		case l.Text == "(":
+			outers, outer = append(outers, outer), depth+1
+			depth = outer
+		case l.Text == ")" && len(outers) > 0:
+			outers, outer = outers[:len(outers)-1], outers[len(outers)-1]
 			depth = outer
 		case l.is("~", "*", "+", "?", "{"):
 			depth++
@@ -105,10 +120,7 @@ func (p *parser) wellFormed(st statement) bool {
 			return false
 		}
 	}
-	if len(open) > 0 {
-		p.fail(open[len(open)-1].offset, "this ( is never closed")
-	}
-	return len(open) == 0
+	return true
 }
 
 // stray says what is wrong with text that is no token.

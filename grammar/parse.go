@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"slices"
+	"fmt"
 	"strings"
 
 	"github.com/fac-lang/fac/grammar/internal/text"
@@ -14,9 +14,9 @@ const maxErrors = 200
 
 // Parse reads a source, in which operators and parentheses may nest so deep.
 // It returns every syntax error, and the tree of all that it could read, which
-// is nil only if the source is not text or has hundreds of errors.
+// is nil only if the source is not text, or is too far gone to read on.
 func Parse(name string, src []byte, maxNesting int) (*File, ir.Diagnostics) {
-	p := parse(name, src, maxNesting, func(statement, int) {})
+	p := parse(name, src, maxNesting, nil)
 	return p.file, p.errors
 }
 
@@ -35,7 +35,8 @@ type block struct {
 	mode *Mode // in a lexer
 }
 
-// parse also shows each statement to visit, with the number of blocks round it.
+// parse shows each statement to visit, with the number of blocks round it, and
+// keeps the comments, unless visit is nil.
 func parse(name string, src []byte, maxNesting int, visit func(st statement, depth int)) *parser {
 	src, err := text.Decode(name, src)
 	if err != nil {
@@ -46,10 +47,20 @@ func parse(name string, src []byte, maxNesting int, visit func(st statement, dep
 		return &parser{errors: ir.Diagnostics{d}}
 	}
 	p := &parser{file: newFile(name, string(src)), maxNesting: maxNesting}
-	p.splitter = splitter{text: p.file.text, lexer: token.NewFaLexer(src)}
+	p.splitter = splitter{text: p.file.text, lexer: token.NewFaLexer(src), keepComments: visit != nil}
+	if visit == nil {
+		visit = func(statement, int) {}
+	}
 	for st, opens := p.next(); st != nil; st, opens = p.next() {
 		if len(p.errors) >= maxErrors {
 			p.fail(st[0].Offset, "too many errors; the rest of the file was not read")
+			p.file = nil
+			return p
+		}
+		if p.overflowed || len(st) > maxStatement {
+			if p.shallow(st) {
+				p.fail(st[0].Offset, fmt.Sprintf("the statement has more than %d tokens; split it in two, or put a list of words in a file for words(…)", maxStatement))
+			}
 			p.file = nil
 			return p
 		}
@@ -233,20 +244,4 @@ func (p *parser) rule(m *Mode, st statement) {
 		r.Target = tokenOf(s.Action[1])
 	}
 	m.Rules = append(m.Rules, r)
-}
-
-func (p *parser) automatonLine(d *Decl, st statement) {
-	if st.has("->") || !slices.Contains([]string{"states", "start", "final", "alphabet"}, st[0].Text) {
-		if s := parseAs(p, transitionParser, st, `a transition is written from "a" -> to, and other lines begin with states, start, final or alphabet`); s != nil {
-			d.Transitions = append(d.Transitions, Transition{tokenOf(s.From), leaf(s.Label.Token), listOf(s.To)})
-		}
-		return
-	}
-	if s := parseAs(p, listParser, st, "states, start and final take states with commas between them, and alphabet takes a class"); s != nil {
-		list := List{Keyword: st[0].Token, Label: tokenOf(s.Label), States: listOf(s.States)}
-		if s.Alphabet != nil {
-			list.Alphabet = leaf(s.Alphabet.Token)
-		}
-		d.Lists = append(d.Lists, list)
-	}
 }

@@ -33,12 +33,15 @@ type splitter struct {
 	text     string
 	lexer    *token.FaLexer
 	line     statement // what is left of the current line
-	comments []lexeme
+	comments []lexeme  // if keepComments
 
-	inAutomaton bool // where "before" is a name like any other
+	keepComments bool
+	inAutomaton  bool // where "before" is a name like any other
+	overflowed   bool // a line passed maxStatement, and was cut short
 }
 
-// fill reads the next line that has a lexeme, if the current one is used up.
+// fill reads the next line that has a lexeme, as far as its first ";", if the
+// current one is used up.
 func (s *splitter) fill() bool {
 	if len(s.line) > 0 {
 		return true
@@ -50,10 +53,15 @@ func (s *splitter) fill() bool {
 		case token.FaEOF:
 			return len(s.line) > 0
 		case token.FaComment:
-			s.comments = append(s.comments, l)
+			if s.keepComments {
+				s.comments = append(s.comments, l)
+			}
 		case token.FaNewline:
 		default:
 			s.line = append(s.line, l)
+			if s.overflowed = len(s.line) > maxStatement; s.overflowed || l.Text == ";" {
+				return true
+			}
 			continue
 		}
 		if len(s.line) > 0 && newlines(l.Text) > 0 {
@@ -66,7 +74,7 @@ func (s *splitter) fill() bool {
 func (s *splitter) next() (st statement, opens bool) {
 	parens, counting, assigned := 0, false, false // counting: within r{n,m}
 	for {
-		if len(s.line) == 0 && (!s.fill() || st != nil && !s.continues(st, parens, assigned)) {
+		if len(st) > maxStatement || len(s.line) == 0 && (!s.fill() || st != nil && !s.continues(st, parens, assigned)) {
 			return st, false
 		}
 		l := s.line[0]

@@ -26,8 +26,9 @@ func (c *construction) label(set *Node) int32 {
 	return label
 }
 
-// cellsPerEdge is an edge in the builder and then in the automaton.
-const cellsPerEdge = 5
+// cellsPerEdge is an edge in the builder and then in the automaton, with the
+// garbage that growing leaves.
+const cellsPerEdge = 10
 
 // grow reports whether there is room for more edges.
 func (c *construction) grow(edges int) bool {
@@ -120,6 +121,14 @@ func (c *construction) emitUnion(n *Node, from int32) int32 {
 
 func (c *construction) emitRepeat(n *Node, from int32) int32 {
 	r, copies := n.args[0], n.min
+	if r.op == opRepeat && r.min <= 1 && r.max != 0 && n.max != 0 {
+		// The counts of (x?){n} leave no gaps, and as x{0,n} it has no long empty paths.
+		most := -1
+		if r.max > 0 && n.max > 0 {
+			most = r.max * n.max
+		}
+		return c.emitRepeat(Repeat(r.args[0], r.min*n.min, most), from)
+	}
 	if n.max < 0 {
 		copies-- // the loop is the last of them
 	}
