@@ -122,7 +122,7 @@ var options = map[string]option{
 	"stream":     {ir.WithStream, "a lexer", isLexer},
 	"participle": {ir.WithParticiple, "a lexer", isLexer},
 	"asm":        {ir.WithAsm, "a crc hasher", func(d *ir.Decl) bool { return d.Hasher != nil && d.Hasher.Kind == ir.HashCRC }},
-	"sequence":   {ir.WithSequence, "an xor automaton over one character (or xor-any with one final state)", isShiftRegister},
+	"sequence":   {ir.WithSequence, "an xor automaton over one character, as in automaton A xor with sequence = …", isShiftRegister},
 }
 
 func isLexer(d *ir.Decl) bool { return d.Lexer != nil }

@@ -68,9 +68,12 @@ func (u *unit) crc(call *grammar.Expr) (c ir.CRC, ok bool) {
 		}
 		given[p.Text] = p.Args[0].Token
 	}
-	if given["width"].Text == "" || given["poly"].Text == "" || (given["refin"].Text == "") != (given["refout"].Text == "") {
-		u.report(u.at(call.Token).Errorf("crc needs width and poly, and refin and refout go together"))
+	if given["width"].Text == "" || given["poly"].Text == "" {
+		u.report(u.at(call.Token).Errorf("crc needs width and poly"))
 		return c, false
+	}
+	if (given["refin"].Text == "") != (given["refout"].Text == "") {
+		u.report(u.at(call.Token).Errorf("give both refin and refout, or neither; they are the same in nearly every CRC"))
 	}
 	width, err := parseNumber(given["width"].Text)
 	if err != nil || width < 1 || width > 64 {

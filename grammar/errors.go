@@ -38,6 +38,9 @@ func parseAs[P production](p *parser, parser func() *participle.Parser[P], st st
 	return nil
 }
 
+// punctuation names what would be lost among that of a message.
+var punctuation = map[string]string{",": "comma", ".": "dot", ":": "colon"}
+
 // unexpected reports the lexeme at offset, or the end of the statement.
 func (p *parser) unexpected(st statement, offset int, form string) {
 	i := slices.IndexFunc(st, func(l lexeme) bool { return l.Offset >= offset })
@@ -46,6 +49,8 @@ func (p *parser) unexpected(st statement, offset int, form string) {
 		i, offset = len(st), st.last().end()
 	} else if found = st[i].Text; utf8.RuneCountInString(found) > 30 || strings.ContainsFunc(found, isControl) {
 		found = fmt.Sprintf("%.30q…", found)
+	} else if name, ok := punctuation[found]; ok {
+		found = name
 	}
 	inExpression := i > 0 && (st[:i].has("=") || st[0].Text == "skip")
 	switch {
@@ -59,6 +64,8 @@ func (p *parser) unexpected(st statement, offset int, form string) {
 		form = "before stands once in a lexer rule, outside any parentheses"
 	case inExpression && slices.ContainsFunc(st[max(i-4, 0):i], func(l lexeme) bool { return l.Text == "{" }) && !st[max(i-2, 0):i].has("}"):
 		form = "a count is written {n}, {n,} or {n,m}"
+	case inExpression && found == "comma" && !st.has(":"):
+		form = "a choice is written with |"
 	case inExpression && i < len(st) && st[i].kind == token.FaNumber && st[0].Text != "hasher":
 		form = "text goes in double quotes"
 	}

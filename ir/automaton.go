@@ -78,27 +78,42 @@ type Arc struct {
 }
 
 // Arcs returns the edges of state s with parallel ones merged: empty moves
-// first, then by lowest character, then by target.
+// first, then by lowest character, then by target. Their sets may be shared.
 func (a *Automaton) Arcs(s int32) []Arc {
-	arcs := make([]Arc, 0, min(len(a.From(s)), 8))
-	index := map[int32]int{}
-	for _, e := range a.From(s) {
-		if e.Symbol == Epsilon {
-			arcs = append(arcs, Arc{To: e.To})
-			continue
-		}
-		i, ok := index[e.To]
-		if !ok {
-			i = len(arcs)
-			index[e.To] = i
-			arcs = append(arcs, Arc{To: e.To})
-		}
-		arcs[i].Chars = append(arcs[i].Chars, a.Symbols[e.Symbol]...)
-	}
-	for i := range arcs {
-		if len(arcs[i].Chars) > 1 {
-			arcs[i].Chars = NewSet(arcs[i].Chars...)
+	edges := a.From(s)
+	arcs := make([]Arc, len(edges))
+	byTarget := make([]uint64, 0, len(edges)) // each with its index in edges
+	for i, e := range edges {
+		if arcs[i].To = e.To; e.Symbol != Epsilon {
+			byTarget = append(byTarget, uint64(e.To)<<32|uint64(i))
 		}
 	}
-	return arcs
+	slices.Sort(byTarget)
+
+	// The first edge to each target takes over the rest. A dense automaton has
+	// the same symbols to many targets, so the last union is kept.
+	const merged = -1
+	var union Set
+	var sets []Set
+	var symbols, last []int32
+	for len(byTarget) > 0 {
+		first := &arcs[uint32(byTarget[0])]
+		for to := first.To; len(byTarget) > 0 && int32(byTarget[0]>>32) == to; byTarget = byTarget[1:] {
+			i := uint32(byTarget[0])
+			if symbols = append(symbols, edges[i].Symbol); len(symbols) > 1 {
+				arcs[i].To = merged
+			}
+		}
+		if first.Chars = a.Symbols[symbols[0]]; len(symbols) > 1 {
+			if !slices.Equal(symbols, last) {
+				for _, symbol := range symbols {
+					sets = append(sets, a.Symbols[symbol])
+				}
+				union, sets, symbols, last = Union(sets...), sets[:0], last, symbols
+			}
+			first.Chars = union
+		}
+		symbols = symbols[:0]
+	}
+	return slices.DeleteFunc(arcs, func(arc Arc) bool { return arc.To == merged })
 }

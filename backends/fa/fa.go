@@ -83,7 +83,7 @@ type printer struct {
 	label    func(ir.Set) string
 	taken    map[string]bool
 	lets     []string
-	name     func(state int32) string
+	names    []string // of the current automaton's states, or nil for their numbers
 }
 
 // newLabel gives a name to a long class, and to a difference.
@@ -106,11 +106,15 @@ func (p *printer) automaton(name string, a *ir.Automaton) {
 		fmt.Fprintf(p, "%salphabet %s\n", indent, p.label(a.Alphabet()))
 	}
 	if len(a.Start) > 0 { // without one, no state is ever active
-		p.name = stateNames(a)
+		p.names = stateNames(a)
 		p.states(a)
 		for s := range int32(a.States()) {
+			from := strconv.Itoa(int(s))
+			if p.names != nil {
+				from = p.names[s]
+			}
 			for _, g := range p.groups(a, s) {
-				p.list(p.name(s)+" "+g.label+" ->", g.targets)
+				p.list(from+" "+g.label+" ->", g.targets)
 			}
 		}
 	}
@@ -192,24 +196,27 @@ func (p *printer) list(head string, states []int32) {
 				p.WriteByte(',')
 			}
 			p.WriteByte(' ')
-			p.WriteString(p.name(s))
+			if p.names != nil {
+				p.WriteString(p.names[s])
+			} else {
+				p.Write(strconv.AppendInt(p.AvailableBuffer(), int64(s), 10))
+			}
 		}
 		p.WriteByte('\n')
 	}
 }
 
-// stateNames gives the states their own names if the language allows all of
-// them, and otherwise their numbers.
-func stateNames(a *ir.Automaton) func(int32) string {
+// stateNames returns the names of the states, if the language allows all of them.
+func stateNames(a *ir.Automaton) []string {
 	seen := map[string]bool{}
 	for _, name := range a.Names {
 		n, err := strconv.ParseUint(name, 10, 64)
 		if seen[name] || !isName(name) && (err != nil || strconv.FormatUint(n, 10) != name) {
-			return func(s int32) string { return strconv.Itoa(int(s)) }
+			return nil
 		}
 		seen[name] = true
 	}
-	return a.Name
+	return a.Names
 }
 
 func isName(s string) bool {

@@ -143,7 +143,7 @@ func kindOf(d *ir.Decl) string {
 
 func newModeStats(s compiler.Size) modeStats {
 	if s.TooLarge {
-		return modeStats{Mode: s.Mode.String(), MoreThan: &s.States}
+		return modeStats{Mode: s.Mode.String(), MoreThan: &s.States, LowerBound: s.LowerBound}
 	}
 	return modeStats{Mode: s.Mode.String(), States: &s.States, Transitions: &s.Transitions, Minimal: s.Minimal, LowerBound: s.LowerBound}
 }
@@ -177,7 +177,12 @@ func (a automatonStats) print(w io.Writer) {
 		cells := []string{m.Mode, "", "-", "-"}
 		if m.MoreThan != nil {
 			cells[1] = fmt.Sprint("more than ", *m.MoreThan)
-		} else if cells[1], cells[2], cells[3] = strconv.Itoa(*m.States), strconv.Itoa(*m.Transitions), "yes"; !m.Minimal {
+		} else {
+			cells[1], cells[2] = strconv.Itoa(*m.States), strconv.Itoa(*m.Transitions)
+		}
+		if m.Minimal {
+			cells[3] = "yes"
+		} else if m.LowerBound > 0 {
 			cells[3] = fmt.Sprint("≥ ", m.LowerBound)
 		}
 		for i, cell := range cells {

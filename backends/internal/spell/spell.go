@@ -59,13 +59,18 @@ func Expression(e ir.Encoding, s ir.Set, label func(ir.Encoding, ir.Set) string)
 func Once(spell func(ir.Set) string) func(ir.Set) string {
 	known := map[string]string{}
 	var key []byte
+	var last ir.Set
+	var text string
 	return func(s ir.Set) string {
-		key = key[:0]
+		if s != nil && slices.Equal(s, last) {
+			return text
+		}
+		key, last = key[:0], s
 		for _, r := range s {
 			key = binary.LittleEndian.AppendUint64(key, uint64(r.Lo)<<32|uint64(r.Hi))
 		}
-		text, ok := known[string(key)]
-		if !ok {
+		var ok bool
+		if text, ok = known[string(key)]; !ok {
 			text = spell(s)
 			known[string(key)] = text
 		}
