@@ -90,7 +90,7 @@ func Sizes(ctx context.Context, a *ir.Automaton, s Settings) ([]Size, error) {
 
 // needsDFA reports whether the only way from one mode to another is through a DFA.
 func needsDFA(from, to ir.Mode) bool {
-	return to == ir.And || from == ir.And || from.Linear() && !to.Linear()
+	return to == ir.And || to == ir.MDFA && from != ir.Or
 }
 
 // sizeIn minimizes a into a mode. The automaton is nil if it is too large.

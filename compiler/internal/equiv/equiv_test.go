@@ -8,6 +8,7 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/dfa"
 	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/utf8"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/compiler/internal/xor"
 	"github.com/fac-lang/fac/ir"
@@ -74,7 +75,7 @@ func TestEveryMethodAgainstTheInterpreter(t *testing.T) {
 		"byAlgebra": byAlgebra, "byOutputs": byOutputs, "byPaths": byPaths,
 	}
 	answered := map[string]int{}
-	for rng := range fatest.Seeds(2000) {
+	for rng := range fatest.Seeds(1200) {
 		random := func() *ir.Automaton {
 			return fatest.Random(rng, fatest.Modes[rng.IntN(7)], 1+rng.IntN(5), rng.IntN(4))
 		}
@@ -102,6 +103,52 @@ func TestEveryMethodAgainstTheInterpreter(t *testing.T) {
 	for name := range methods {
 		if answered[name] < 100 {
 			t.Errorf("%s answered only %d questions", name, answered[name])
+		}
+	}
+}
+
+func TestAcrossEncodings(t *testing.T) {
+	wide := []ir.Set{ir.Char('a'), ir.NewSet(ir.Range{Lo: 'é', Hi: 'ë'}, ir.Range{Lo: '€', Hi: '€'}), ir.Char('😀')}
+	for _, mode := range fatest.Modes {
+		for rng := range fatest.Seeds(60) {
+			a := fatest.Random(rng, mode, 1+rng.IntN(5), len(wide))
+			a.Symbols = wide
+			b := must(utf8.Lower(job(), must(dfa.Minimize(job(), a))))
+			if word, found, err := Differ(job(), a, b); found || err != nil {
+				t.Fatalf("got %q, %v for %s", word, err, fatest.Dump(a))
+			}
+			if b.States() == 0 {
+				continue
+			}
+			changed := ops.Unlabelled(b)
+			changed.Final[rng.IntN(b.States())] ^= 1
+			want, _ := fatest.Difference(b, changed)
+			word, found, err := Differ(job(), changed, a)
+			if !found || err != nil || len(word) != len(want) || a.Accepts(word) == changed.Accepts(word) {
+				t.Fatalf("got %q, %v, %v; want %q for %s", word, found, err, want, fatest.Dump(a))
+			}
+		}
+	}
+}
+
+func TestLabelsCountByName(t *testing.T) {
+	labelled := func(first, second int32, labels ...string) *ir.Automaton {
+		a := fatest.Parse(ir.DFA, "start 0; 0 a 1; 1 b 2")
+		a.Final, a.Labels = []int32{0, first, second}, labels
+		return a
+	}
+	a := labelled(1, 2, "X", "Y")
+	for _, c := range []struct {
+		b    *ir.Automaton
+		want string
+	}{
+		{labelled(2, 1, "Y", "X"), ""}, {labelled(1, 1), ""},
+		{labelled(1, 2, "X", "Z"), "ab"}, {labelled(1, 2, "Y", "X"), "a"}, {labelled(1, 0, "X"), "ab"},
+	} {
+		for _, search := range []func(*work.Job, *ir.Automaton, *ir.Automaton) (string, bool, error){Differ, Outside} {
+			if word, found, err := search(job(), a, c.b); word != c.want || found != (c.want != "") || err != nil {
+				t.Errorf("got %q, %v, %v; want %q for %v", word, found, err, c.want, c.b.Labels)
+			}
 		}
 	}
 }

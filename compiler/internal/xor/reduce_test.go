@@ -1,6 +1,8 @@
 package xor
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fac-lang/fac/compiler/internal/ops"
@@ -39,6 +41,18 @@ func TestSingleStartAndFinal(t *testing.T) {
 		fatest.Same(t, a, single)
 		if single.Mode != ir.XorAny || single.States() != a.States() {
 			t.Fatalf("%s\nbecame %s", fatest.Dump(a), fatest.Dump(single))
+		}
+	}
+}
+
+func TestPruneIsMinimalAndKeepsNames(t *testing.T) {
+	for rng := range fatest.Seeds(300) {
+		a := fatest.Random(rng, ir.Xor, 1+rng.IntN(7), 2)
+		a.Names = strings.Split("abcdefg"[:a.States()], "")
+		p := must(Prune(job(), a))
+		fatest.Same(t, a, p)
+		if p.States() != must(Minimize(job(), a)).States() || len(p.Names) != p.States() || !slices.IsSorted(p.Names) {
+			t.Fatalf("%s\nbecame %s, named %v", fatest.Dump(a), fatest.Dump(p), p.Names)
 		}
 	}
 }

@@ -1,9 +1,8 @@
 package xor
 
 import (
-	"math/bits"
+	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/gf2"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -11,34 +10,59 @@ import (
 )
 
 // A sequence gives the answers of an xor automaton with at most one symbol to
-// the words of length 0, 1, 2 and so on, up to twice its states. With each goes
-// the word operations that it took.
-type sequence func() (answer bool, steps int)
+// the words of length 0, 1, 2 and so on, up to twice its states. It runs the
+// automaton for as long as few states are active, and then turns to blocks.
+type sequence struct {
+	j      *work.Job
+	a      *ir.Automaton
+	source source
+	terms  int
+	steps  int // the word operations so far
+	dear   int // the steps of one term at which blocks are better
+}
 
-const (
-	// fewStates is the size up to which stepping one active set is quick enough.
-	fewStates = 256
+// A source gives the terms of a sequence, each with the steps that it took.
+type source func() (answer bool, steps int)
 
-	// attempts is how often blocks are tried, each time with other random lanes.
-	attempts = 4
-)
-
-func newSequence(j *work.Job, a *ir.Automaton) (sequence, error) {
+func newSequence(j *work.Job, a *ir.Automaton) *sequence {
+	const fewStates = 256
+	s := &sequence{j: j, a: a, dear: math.MaxInt}
 	if isDFA(a) {
-		return byWalking(a), nil
+		s.source = byWalking(a)
+		return s
 	}
-	if !isDense(a) && a.States() > fewStates {
-		for seed := range uint64(attempts) {
-			if s, err := byBlocks(j, a, rand.New(rand.NewPCG(seed, 0))); s != nil || err != nil {
-				return s, err
+	if s.source = byStepping(a); !isDense(a) && a.States() > fewStates {
+		s.dear = blockSteps(a) / (4 * a.States())
+	}
+	return s
+}
+
+func (s *sequence) next() (bool, error) {
+	const attempts = 4 // each with other random lanes
+	answer, steps := s.source()
+	s.terms, s.steps = s.terms+1, s.steps+steps
+	if steps < s.dear {
+		return answer, nil
+	}
+	s.dear = math.MaxInt
+	for seed := range uint64(attempts) {
+		blocks, err := byBlocks(s.j, s.a, rand.New(rand.NewPCG(seed, 0)))
+		if err != nil {
+			return false, err
+		}
+		if blocks != nil {
+			for range s.terms {
+				blocks()
 			}
+			s.source = blocks
+			break
 		}
 	}
-	return byStepping(a), nil
+	return answer, nil
 }
 
 // byWalking runs a DFA.
-func byWalking(a *ir.Automaton) sequence {
+func byWalking(a *ir.Automaton) source {
 	state := a.Start[0]
 	return func() (answer bool, steps int) {
 		if state < 0 {
@@ -53,7 +77,7 @@ func byWalking(a *ir.Automaton) sequence {
 }
 
 // byStepping runs any automaton.
-func byStepping(a *ir.Automaton) sequence {
+func byStepping(a *ir.Automaton) source {
 	m, active, final := matricesOf(a), startVector(a), finalVector(a)
 	perState := min(followCost*len(a.Edges)/max(a.States(), 1), len(active))
 	return func() (bool, int) {
@@ -65,146 +89,4 @@ func byStepping(a *ir.Automaton) sequence {
 		}
 		return answer, steps
 	}
-}
-
-// byBlocks avoids following every edge 2n times, after Coppersmith's block form
-// of Wiedemann's method. Over one symbol the mirror gives the same answers. It
-// runs from the final states in one lane of a block, and from random sets in the
-// others. After about n/9 steps the lanes show relations that give each active
-// set from the earlier ones, and the answers obey the same relations.
-//
-// Chance affects only the time: the relations are checked, and if they are
-// false the result is nil.
-func byBlocks(j *work.Job, a *ir.Automaton, rng *rand.Rand) (sequence, error) {
-	const slack = 32 // for lanes and probes that are not quite as good as the rest
-	n := a.States()
-	times := n/(gf2.Lanes-1) + n/gf2.Probes + slack
-	if err := j.Fits(1, (2*times*(len(a.Edges)+2*n)+n*n)/stepsPerCell); err != nil {
-		return nil, err
-	}
-	start, probes := make([]gf2.Block, n), make([]uint32, n)
-	for s := range n {
-		start[s], probes[s] = gf2.Block(rng.Uint32())&^1|gf2.Block(a.Final[s]), rng.Uint32N(1<<gf2.Probes)
-	}
-	for _, s := range a.Start {
-		probes[s] |= 1 << gf2.Probes // one more probe, for the answer
-	}
-
-	run := newLanes(j, a, start)
-	seen, answers := make([][gf2.Lanes]uint32, times), make([]gf2.Block, times)
-	for t := range times {
-		for lane, sum := range run.probe(probes) {
-			seen[t][lane] = sum & (1<<gf2.Probes - 1)
-			answers[t] |= gf2.Block(sum>>gf2.Probes) << lane
-		}
-		if err := run.step(); err != nil {
-			return nil, err
-		}
-	}
-	search := gf2.NewBlockSearch(seen)
-	for search.Step() {
-		if err := run.poll(); err != nil {
-			return nil, err
-		}
-	}
-	relations, ok := search.Relations()
-	if !ok || len(relations[0]) > times {
-		return nil, nil
-	}
-	if ok, err := run.obeys(start, relations); !ok {
-		return nil, err
-	}
-	next := gf2.Extend(answers, relations, 2*n)
-	return func() (bool, int) { return next()&1 != 0, n / gf2.Lanes }, nil
-}
-
-// lanes is several runs of the mirror of an automaton over one symbol.
-type lanes struct {
-	j             *work.Job
-	fans          []fan
-	active, spare []gf2.Block // by state, and a last one that stays zero
-	polls         int
-}
-
-// A fan is three edges of one state, which are quicker to follow together.
-type fan struct {
-	state   int32
-	targets [3]int32
-}
-
-func newLanes(j *work.Job, a *ir.Automaton, start []gf2.Block) *lanes {
-	n := int32(a.States())
-	l := &lanes{j: j, active: append(slices.Clone(start), 0), spare: make([]gf2.Block, n+1)}
-	for s := range n {
-		for edges := range slices.Chunk(a.From(s), len(fan{}.targets)) {
-			f := fan{s, [...]int32{n, n, n}}
-			for i, e := range edges {
-				f.targets[i] = e.To
-			}
-			l.fans = append(l.fans, f)
-		}
-	}
-	return l
-}
-
-func (l *lanes) step() error {
-	before, after, fans := l.active, l.spare, l.fans
-	clear(after)
-	for i := range fans {
-		f := &fans[i]
-		after[f.state] ^= before[f.targets[0]] ^ before[f.targets[1]] ^ before[f.targets[2]]
-	}
-	l.active, l.spare = after, before
-	return l.poll()
-}
-
-func (l *lanes) poll() error {
-	const pollEvery = 16
-	if l.polls++; l.polls%pollEvery != 0 {
-		return nil
-	}
-	return l.j.Poll("running the automaton", l.polls)
-}
-
-// probe returns, for each lane, the sum of the probes of its active states.
-func (l *lanes) probe(probes []uint32) (sums [gf2.Lanes]uint32) {
-	var low, high [256]uint32 // by the two bytes of a block
-	for s, block := range l.active[:len(probes)] {
-		low[uint8(block)] ^= probes[s]
-		high[block>>8] ^= probes[s]
-	}
-	for value := range uint(256) {
-		for x := value; x != 0; x &= x - 1 {
-			sums[bits.TrailingZeros(x)] ^= low[value]
-			sums[bits.TrailingZeros(x)+8] ^= high[value]
-		}
-	}
-	return sums
-}
-
-// obeys reports whether the active sets that follow start obey the relations.
-// It sums all of them at once, a lane each, by Horner's rule.
-func (l *lanes) obeys(start []gf2.Block, relations [gf2.Lanes]gf2.Relation) (bool, error) {
-	clear(l.active)
-	for t := range relations[0] {
-		if err := l.step(); err != nil {
-			return false, err
-		}
-		var low, high [256]gf2.Block // the relations that choose an odd number of a byte's lanes
-		for lane := range 8 {
-			var lowBit, highBit gf2.Block
-			for i, r := range relations {
-				lowBit |= r[t] >> lane & 1 << i
-				highBit |= r[t] >> (lane + 8) & 1 << i
-			}
-			for x := range 1 << lane {
-				low[1<<lane|x], high[1<<lane|x] = low[x]^lowBit, high[x]^highBit
-			}
-		}
-		active := l.active[:len(start)]
-		for s, block := range start {
-			active[s] ^= low[uint8(block)] ^ high[block>>8]
-		}
-	}
-	return slices.Max(l.active) == 0, nil
 }

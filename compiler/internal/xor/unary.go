@@ -56,19 +56,18 @@ func prepareUnary(j *work.Job, a *ir.Automaton) (*ir.Automaton, error) {
 func recurrence(j *work.Job, a *ir.Automaton, watch func(*gf2.Recurrence, bool)) (*gf2.Recurrence, error) {
 	const pollEvery = 1 << 8
 	n := a.States()
-	next, err := newSequence(j, a)
-	if err != nil {
-		return nil, err
-	}
-	r := gf2.NewRecurrence(2 * n)
+	r, answers := gf2.NewRecurrence(2*n), newSequence(j, a)
 	for steps := 0; r.Terms() < n+r.Degree(); {
-		answer, cost := next()
+		answer, err := answers.next()
+		if err != nil {
+			return nil, err
+		}
 		changed := r.Push(answer)
 		if watch != nil {
 			watch(r, changed)
 		}
-		steps += cost + r.Degree()/32
-		if err := j.Fits(r.Degree(), steps/stepsPerCell); err != nil {
+		steps += r.Degree() / 32
+		if err := j.Fits(r.Degree(), (steps+answers.steps)/stepsPerCell); err != nil {
 			return nil, err
 		}
 		if r.Terms()%pollEvery == 0 {

@@ -30,7 +30,7 @@ func ShortestCommon(j *work.Job, a, b *ir.Automaton) (word []int32, found bool, 
 	case err == nil:
 		return Shortest(j, both)
 	case work.TooLarge(err) && pairs <= j.MaxStates():
-		return shortest(j, t, t.pairs(startVector(a), startVector(b)), t.pairs(finalVector(a), finalVector(b)))
+		return t.shortest(j)
 	}
 	return nil, false, err
 }
