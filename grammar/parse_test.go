@@ -81,7 +81,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{`let a = "b`, "1:9: this string is not closed"},
 		{"let a = [b\nlet c = /d\n/* e", "1:9: this class", "2:9: this regular expression", "3:1: this comment"},
 		{"let a = “b”\nlet\u00a0c = 'd'", "1:9: U+201C is a curly quote", "2:4: U+00A0 is a no-break space"},
-		{"let a = b{,2}\nlet c = d{3,2}\nlet e = f{0x2}", "1:11: unexpected ,; a count is written", "2:10: the repetition's least", "3:11: a count must be"},
+		{"let a = b{,2}\nlet c = d{3,2}\nlet e = f{0x2}", "1:11: unexpected comma; a count is written", "2:10: the repetition's least", "3:11: a count must be"},
 		{"let a = b*?", "1:11: a ? after a repetition looks lazy"},
 		{"let a = fold b\nlet c = d before e", "1:14: unexpected b; fold is reserved", "2:11: unexpected before; before stands"},
 		{"let a = b\n & c", "2:2: unexpected &; to go on from the line above"},
