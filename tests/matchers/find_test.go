@@ -5,6 +5,9 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/fac-lang/fac/compiler"
+	"github.com/fac-lang/fac/ir"
 )
 
 // TestFilters forces each way of skipping ahead, on texts where matches and near
@@ -91,4 +94,41 @@ func TestLinearTime(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	c.compare(`x|x[a-z]*!`, randomText(rng, 200, text[:400], strings.Repeat("x", 150), "!", " ", " ", "x!", strings.Repeat(" ", 1000)))
 	s.run()
+}
+
+func TestLiterals(t *testing.T) {
+	s := &suite{t: t}
+	for expr, want := range map[string]string{
+		`"abc"`:                `"abc" 0 []`,
+		`"abc"?`:               `"abc" 0 []`,
+		`"ab" | "cd"`:          ``,
+		`fold("k")`:            ``,
+		`"xab" | "aby"`:        `"ab" 1 [ax]`,
+		`[0-9]{2,4} "-" [ab]`:  `"-" 4 [0-9]`,
+		`[aé]{3} "#"`:          `"#" 6 [aé]`,
+		`[a-c]+ "@" [a-c] "."`: `"@" -1 [a-c], "." -1 [@a-c]`,
+		`"a"* "aab"`:           `"aab" -1 [a]`,
+	} {
+		var got []string
+		for _, l := range s.source("regex R with find = " + expr).lowered.Matcher.Search.Literals {
+			before := "[]"
+			if l.Before != nil {
+				before = ir.UTF8.Class(l.Before)
+			}
+			got = append(got, fmt.Sprintf("%q %d %s", l.Text, l.MaxOffset, before))
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%s requires %s, want %s", expr, strings.Join(got, ", "), want)
+		}
+	}
+}
+
+func TestSearchNeedsDFA(t *testing.T) {
+	a := banded(rand.New(rand.NewPCG(1, 2)), ir.OrAll, 100, 0)
+	p := &ir.Program{Decls: []*ir.Decl{{Name: "A", With: ir.WithFind, Matcher: &ir.Matcher{Machine: ir.Machine{Chars: a}}}}}
+	o := compiler.Options{NoMinimize: true}
+	o.MaxStates = 1000
+	if err := compiler.Lower(t.Context(), p, o); err == nil || !strings.Contains(err.Error(), "more than 1000 states") {
+		t.Errorf("got the error %v", err)
+	}
 }

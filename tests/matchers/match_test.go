@@ -38,6 +38,7 @@ func TestEngines(t *testing.T) {
 		{`regex R = [ab]* "a" [ab]{40}`, "^bit-parallel .* in 1 word"},
 		{`regex R = any* [\p{Greek}] [^\n]{70}`, "^bit-parallel .* in 2 words"},
 		{`automaton R xor = odd([01]* "1" [01]{60} "1" [01]*)`, "^bit-parallel xor automaton"},
+		{`regex R = [abc]* "a" [ab]{20} ([abc] [ab]?){1,25} "c"`, "^bit-parallel or automaton .* [1-9] masks"},
 		{`regex R = "a" & "b"`, ""},
 		{`regex R = ""`, ""},
 		{"encoding bytes\n" + `regex R = "\xff" [^\x00]* "é" any`, "^shift DFA"},

@@ -119,7 +119,7 @@ func TestWideAutomata(t *testing.T) {
 		if with != 0 {
 			longest = 70 // the interpreter's search is slow
 		}
-		for range 12 {
+		for range 16 {
 			c.interpret(randomText(rng, rng.IntN(longest), "a", "b", "b", "b", "b", "é") + pick(rng, []string{"", "", "", "\xc3", "?a"}))
 		}
 	}
@@ -131,6 +131,17 @@ func TestWideAutomata(t *testing.T) {
 	for _, mode := range []ir.Mode{ir.Or, ir.Xor, ir.XorAny} {
 		add(banded(rng, mode, 70, 20), ir.WithFind, "in 2 words, .* a step")
 		add(banded(rng, mode, 520, 500), ir.WithFind, "in 9 words, .* listed")
+	}
+	for _, mode := range []ir.Mode{ir.Or, ir.Xor} {
+		b := ir.NewBuilder(mode, ir.UTF8, ir.Char('a'), ir.Char('b'), ir.Char('é'))
+		b.Start(b.Add(128))
+		b.Final(100, 1)
+		for s := range int32(127) { // every state leads to state 70, besides the next
+			b.Edge(s, 0, s+1)
+			b.Edge(s, 1, s+1)
+			b.Edge(s, s%3, 70)
+		}
+		add(b.Build(), 0, "in 2 words, [1-9] masks and [01] lookups? a step")
 	}
 	add(orbit(rng, 70), 0, "and automaton .* a step")
 	add(orbit(rng, 600), 0, "and automaton .* listed")

@@ -11,7 +11,8 @@ import (
 // i/64. In every mode the next set combines what each active state gives alone,
 // so the edges may be split into parts in any way, and each part done by the
 // means that suits it: a shift for edges that all span the same distance
-// (Baeza-Yates and Gonnet), or a table (Wu and Manber).
+// (Baeza-Yates and Gonnet), a test or a parity for edges that all have the same
+// target, or a table (Wu and Manber).
 type parallelEngine interface {
 	Stepper
 
@@ -136,8 +137,3 @@ func (s *sets) loop(e Stepper, w *Writer, fail string) string {
 func bit(state int32) uint64 { return 1 << (state % 64) }
 
 func hex(word uint64) string { return fmt.Sprintf("%#x", word) }
-
-// A move is the edges that lead from one word to another, each so many bits up.
-type move struct{ from, to, by int32 }
-
-func moveOf(from, to int32) move { return move{from / 64, to / 64, to%64 - from%64} }

@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math/bits"
 	"slices"
 	"strings"
@@ -15,76 +14,58 @@ const (
 	// maxUnrolledWords is about how many words can stay in registers.
 	maxUnrolledWords = 8
 
-	// maxTerms bounds the shifts, and the lookups, that a step spells out.
+	// maxTerms bounds the moves, and the lookups, that a step spells out.
 	maxTerms = 64
 
 	// maxUnrolledCells keeps the table to 256 KiB.
 	maxUnrolledCells = 1 << 15
 
-	// The instructions for each kind of term.
-	shiftCost, lookupCost = 3, 4
+	// lookupCost is the instructions of a lookup.
+	lookupCost = 4
 )
 
 // unrolled is the bit-parallel engine for a few words. Each word of the next set
 // is one expression, whose operands come from the character's row of one table.
 type unrolled struct {
 	*sets
-	shifts  []move   // a row begins with a mask of the sources for each
+	moves   []move   // a row begins with a mask of the sources for each
 	lookups []lookup // and goes on with the entries of these
 }
 
 // A lookup gives one word of the targets of some neighbouring states.
 type lookup struct{ from, to, low, bits int32 }
 
-// newUnrolled tries the commonest moves as shifts, one more at a time, with
+// newUnrolled tries the best moves, one more at a time, with
 // lookups for the edges that remain, and keeps the cheapest mix that fits.
 func newUnrolled(s *sets) (parallelEngine, bool) {
 	if s.words > maxUnrolledWords {
 		return nil, false
 	}
-	sources := map[move]uint64{}
-	for from := range int32(s.a.States()) {
-		for _, e := range s.a.From(from) {
-			sources[moveOf(from, e.To)] |= bit(from)
-		}
-	}
-	moves := slices.SortedFunc(maps.Keys(sources), func(x, y move) int {
-		return cmp.Or(bits.OnesCount64(sources[y])-bits.OnesCount64(sources[x]), int(x.from-y.from), int(x.to-y.to), int(x.by-y.by))
-	})
-	most := min(len(moves), maxTerms)
-	if s.a.Mode == ir.And { // where a missing edge has an effect too
-		most = 0
-	}
 	var best *unrolled
-	for n := range most + 1 {
-		rest := s.remaining(moves[n:], sources)
+	var moves []move
+	for p := newPending(s); ; {
+		rest := p.byWords()
+		if s.a.Mode == ir.And { // where a missing edge has an effect too
+			for from, all := range s.setOf(inOrder(s.a)) {
+				copy(rest[from][:], slices.Repeat([]uint64{all}, s.words))
+			}
+		}
 		for _, width := range []int32{8, 4, 2} {
-			e := &unrolled{s, moves[:n], cover(rest, width)}
+			e := &unrolled{s, moves, cover(rest, width)}
 			if len(e.lookups) <= maxTerms && e.rowSize()*s.columns() <= maxUnrolledCells && (best == nil || e.better(best)) {
 				best = e
 			}
 		}
+		m, ok := p.take(s.a.Mode)
+		if !ok || len(moves) == maxTerms || s.a.Mode == ir.And {
+			return best, best != nil
+		}
+		moves = append(moves, m)
 	}
-	return best, best != nil
 }
 
 func (e *unrolled) better(other *unrolled) bool {
 	return cmp.Or(e.cost()-other.cost(), e.rowSize()-other.rowSize()) < 0
-}
-
-// remaining returns, for each pair of words, the sources that need a lookup.
-func (s *sets) remaining(moves []move, sources map[move]uint64) (rest [maxUnrolledWords][maxUnrolledWords]uint64) {
-	for _, m := range moves {
-		rest[m.from][m.to] |= sources[m]
-	}
-	if s.a.Mode == ir.And {
-		for from, all := range s.setOf(inOrder(s.a)) {
-			for to := range s.words {
-				rest[from][to] = all
-			}
-		}
-	}
-	return rest
 }
 
 // cover returns the fewest lookups, of at most width bits, for the sources.
@@ -103,10 +84,16 @@ func cover(rest [maxUnrolledWords][maxUnrolledWords]uint64, width int32) []looku
 	return lookups
 }
 
-func (e *unrolled) cost() int { return shiftCost*len(e.shifts) + lookupCost*len(e.lookups) }
+func (e *unrolled) cost() int {
+	sum := lookupCost * len(e.lookups)
+	for _, m := range e.moves {
+		sum += m.cost(e.a.Mode)
+	}
+	return sum
+}
 
 func (e *unrolled) rowSize() int {
-	size := len(e.shifts)
+	size := len(e.moves)
 	for _, l := range e.lookups {
 		size += 1 << l.bits
 	}
@@ -115,11 +102,12 @@ func (e *unrolled) rowSize() int {
 
 // row returns the operands for one column.
 func (e *unrolled) row(column int32) []uint64 {
-	row := make([]uint64, len(e.shifts))
-	targets := make([][maxUnrolledWords]uint64, 64*e.words) // of the edges that no shift takes
+	row := make([]uint64, len(e.moves))
+	targets := make([][maxUnrolledWords]uint64, 64*e.words) // of the edges that no move takes
 	for from := range int32(e.a.States()) {
 		for _, edge := range e.a.On(from, column) {
-			if i := slices.Index(e.shifts, moveOf(from, edge.To)); i >= 0 {
+			either := movesOf(from, edge.To)
+			if i := slices.IndexFunc(e.moves, func(m move) bool { return m == either[0] || m == either[1] }); i >= 0 {
 				row[i] |= bit(from)
 			} else {
 				targets[from][edge.To/64] |= bit(edge.To)
@@ -150,7 +138,7 @@ func (e *unrolled) combine(x, y uint64) uint64 {
 }
 
 func (e *unrolled) String() string {
-	return e.describe(count(len(e.shifts), "shift") + " and " + count(len(e.lookups), "lookup") + " a step")
+	return e.describe(count(len(e.moves), "mask") + " and " + count(len(e.lookups), "lookup") + " a step")
 }
 
 func (e *unrolled) State() State {
@@ -170,20 +158,14 @@ func (e *unrolled) Step(w *Writer) string {
 	for column := range int32(e.columns()) {
 		cells = append(cells, e.row(column)...)
 	}
-	row, at := w.Rows("steps", "holds for each column the masks of the states whose transitions are shifts, "+
+	row, at := w.Rows("steps", "holds for each column masks of the states whose transitions go together, "+
 		"then tables of the other transitions, each indexed by a few bits of the active set.", cells, e.rowSize(), "c")
 
 	terms := make([][]string, e.words)
-	for i, m := range e.shifts {
-		term := fmt.Sprintf("%s&%s", vars[m.from], at(fmt.Sprint(i)))
-		if m.by > 0 {
-			term = fmt.Sprintf("(%s)<<%d", term, m.by)
-		} else if m.by < 0 {
-			term = fmt.Sprintf("(%s)>>%d", term, -m.by)
-		}
-		terms[m.to] = append(terms[m.to], term)
+	for i, m := range e.moves {
+		terms[m.to] = append(terms[m.to], m.term(w, e.a.Mode, vars[m.from]+"&"+at(fmt.Sprint(i))))
 	}
-	offset := len(e.shifts)
+	offset := len(e.moves)
 	for _, l := range e.lookups {
 		index := strings.Replace(fmt.Sprintf("%d+int(%s>>%d&%#x)", offset, vars[l.from], l.low, 1<<l.bits-1), ">>0&", "&", 1)
 		terms[l.to] = append(terms[l.to], at(strings.TrimPrefix(index, "0+")))

@@ -1,6 +1,7 @@
 package find
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -17,7 +18,7 @@ func frequency(b byte) float64 {
 		return 0.12
 	case b >= 'a' && b <= 'z':
 		rarity := float64(len(letters)-strings.IndexByte(letters, b)) / float64(len(letters))
-		return 0.001 + 0.065*rarity*rarity
+		return 0.001 + float64(0.065*rarity*rarity)
 	case b >= 'A' && b <= 'Z':
 		return frequency(b-'A'+'a') / 12
 	case strings.IndexByte("\t\n.,01", b) >= 0:
@@ -88,12 +89,18 @@ func (s *byteSet) share() float64 {
 
 // table declares the set, and returns the test of a byte.
 func (s *byteSet) table(w *engine.Writer, part, doc string) engine.Lookup {
-	marks := make([]int32, len(s))
+	var members []string
 	for b, member := range s {
 		if member {
-			marks[b] = 1
+			members = append(members, engine.Byte(byte(b))+": true,")
 		}
 	}
-	mark := w.Ints(part, doc, marks, 32)
-	return func(b string) string { return mark(b) + " != 0" }
+	var lines string
+	for line := range slices.Chunk(members, 8) {
+		lines += "\n" + strings.Join(line, " ")
+	}
+	name := w.Declare(part, lines, func(name string) string {
+		return engine.Comment(name+" "+doc) + "var " + name + " = [256]bool{" + lines + "\n}\n"
+	})
+	return func(b string) string { return name + "[" + b + "]" }
 }

@@ -21,6 +21,8 @@ type filter interface {
 }
 
 // Rough costs in cycles. They choose among filters, and never affect a result.
+// Products are converted before they are added, which forbids a fused
+// multiply-add, so that every machine makes the same choice.
 const (
 	attemptCost   = 60   // leaving a filter's loop unforeseen, and a short attempt
 	indexByteCost = 0.06 // for each byte that IndexByte passes

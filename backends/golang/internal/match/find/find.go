@@ -65,7 +65,7 @@ type view struct {
 
 	Skip, SkipVars string // see [filter]
 	Length         int    // of every match, if the filter leaves nothing to check
-	Run            string // an expression, given a byte, for [sameAttempt]
+	Run            string // the format of the test of a byte for [sameAttempt]
 
 	Begin, Read, Step, Dead, Accepts string // see [engine.Stepper]
 

@@ -78,7 +78,7 @@ func (f *literal) cost() float64 {
 	if f.MaxOffset >= 0 {
 		back = min(back, float64(f.MaxOffset))
 	}
-	return min(f.rareByteCost(), wordScanCost) + float64(hits*attemptCost*(1+back/4))
+	return min(f.rareByteCost(), wordScanCost) + float64(hits*attemptCost*(1+float64(back/4)))
 }
 
 func (f *literal) skip(w *engine.Writer) (vars, statements string) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 	"github.com/fac-lang/fac/backends/golang/internal/match/engine"
@@ -125,7 +124,7 @@ type prefixView struct {
 func (p *prefixes) skip(w *engine.Writer) (vars, statements string) {
 	if !p.deep() {
 		first := p.first().table(w, "begins", "marks the bytes that a match can begin with.")
-		return "", fmt.Sprintf("for %s {\nif start++; start == len(s) {\nreturn\n}\n}", strings.Replace(first("s[start]"), "!=", "==", 1))
+		return "", fmt.Sprintf("for !%s {\nif start++; start == len(s) {\nreturn\n}\n}", first("s[start]"))
 	}
 	masks := slices.Repeat([]uint64{1<<(buckets*depth) - 1}, len(byteSet{}))
 	for b := range p {
