@@ -8,8 +8,6 @@
 package search
 
 import (
-	"fmt"
-
 	"github.com/fac-lang/fac/compiler/internal/dfa"
 	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -42,10 +40,7 @@ func searchable(j *work.Job, m ir.Machine) (ir.Machine, error) {
 	}
 	switch a.Mode {
 	case ir.And, ir.OrAll:
-		mode := a.Mode
-		if a, err = dfa.Minimize(j, a); work.TooLarge(err) {
-			err = fmt.Errorf("a search in the %v mode runs on the DFA, which %w", mode, err)
-		}
+		a, err = dfa.Minimize(j, a)
 	case ir.MDFA:
 		var small *ir.Automaton
 		if small, err = dfa.Minimize(j.Within(smallDFA), a); work.TooLarge(err) {
