@@ -25,9 +25,9 @@ func nfaAlgorithms() []algorithm {
 		{name: "preorder", modes: union, run: byReduction(nfa.ByPreorder).run},
 		{name: "lookahead", modes: union, run: unionMethod(effort.byLookahead).run},
 		{name: "universal", modes: union, run: byGrids((*universal.Matrix).Useful).run, explain: explainGrids(nil)},
-		{name: "lille", modes: union, run: byGrids((*universal.Matrix).Lille).run, explain: explainGrids((*universal.Matrix).Lille)},
-		{name: "brno", modes: union, run: byGrids((*universal.Matrix).Brno).run, explain: explainGrids((*universal.Matrix).Brno)},
-		{name: "kameda-weiner", modes: union, run: unionMethod(effort.smallestOr).run},
+		{name: "lille", modes: union, run: unionMethod(effort.lille).run, explain: explainGrids((*universal.Matrix).Lille)},
+		{name: "brno", modes: union, run: unionMethod(effort.brno).run, explain: explainGrids((*universal.Matrix).Brno)},
+		{name: "kameda-weiner", modes: union, run: unionMethod(effort.smallestOr).run, explain: explainGrids(fewestGrids)},
 	}
 }
 
@@ -129,6 +129,10 @@ func (e effort) byLookahead(a *ir.Automaton) (Result, error) {
 // A gridChoice picks states of the universal automaton.
 type gridChoice = func(*universal.Matrix, meter.Meter) []universal.Grid
 
+func fewestGrids(x *universal.Matrix, m meter.Meter) []universal.Grid {
+	return cover.Fewest(m.Spare(DefaultBudget), x)
+}
+
 // byGrids returns the method that gives a part of the universal automaton.
 func byGrids(choose gridChoice) unionMethod {
 	return func(e effort, a *ir.Automaton) (Result, error) {
@@ -149,6 +153,27 @@ func byGrids(choose gridChoice) unionMethod {
 		}
 		return Result{Automaton: a, LowerBound: max(cover.DFABound(d), cover.Fooling(e.prepare, x.Table))}, nil
 	}
+}
+
+// lille needs no matrix, whose columns can be exponentially many, unless the DFA
+// has too many states to compare them in pairs.
+func (e effort) lille(a *ir.Automaton) (Result, error) {
+	d, err := dfa.Minimize(e.job, a)
+	if err != nil {
+		return Result{}, err
+	}
+	if a = nfa.Residual(meter.Unlimited(e.job, "comparing residuals"), d); a == nil {
+		return byGrids((*universal.Matrix).Lille)(e, d)
+	}
+	return Result{Automaton: a, LowerBound: max(cover.DFABound(d), cover.SampleBound(e.prepare, a))}, nil
+}
+
+func (e effort) brno(a *ir.Automaton) (Result, error) {
+	r, err := e.lille(ops.Reverse(a))
+	if err == nil {
+		r.Automaton = ops.Reverse(r.Automaton)
+	}
+	return r, err
 }
 
 // explainGrids prints the universal automaton, and tests the states that the

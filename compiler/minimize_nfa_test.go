@@ -40,6 +40,20 @@ func TestSearchesKeepTheLanguage(t *testing.T) {
 	}
 }
 
+// A low limit on states puts the DFA out of reach, as a large automaton does.
+func TestBoundsWithoutTheDFA(t *testing.T) {
+	for rng := range fatest.Seeds(200) {
+		for _, mode := range searchedModes {
+			a := fatest.Random(rng, mode, 2+rng.IntN(4), 1+rng.IntN(3))
+			blind := minimized(t, a, MinimizeOptions{To: mode, Budget: 1e5, Settings: Settings{MaxStates: 1 + rng.IntN(4)}})
+			best := minimized(t, a, MinimizeOptions{To: mode, Budget: 1e5}).Automaton
+			if blind.LowerBound > best.States() || blind.Automaton.States() > a.States() {
+				t.Fatalf("%d states and the bound %d for %s", blind.Automaton.States(), blind.LowerBound, fatest.Dump(a))
+			}
+		}
+	}
+}
+
 func TestNamedNFAAlgorithmsKeepTheLanguage(t *testing.T) {
 	for rng := range fatest.Seeds(200) {
 		a := fatest.Random(rng, fatest.Modes[rng.IntN(len(fatest.Modes))], 1+rng.IntN(4), 1+rng.IntN(2))
@@ -125,6 +139,21 @@ func TestKnownSizes(t *testing.T) {
 	}
 	if r := minimized(t, waterloo, MinimizeOptions{To: ir.Or, Budget: -1}); r.LowerBound != 7 {
 		t.Errorf("with no search, Waterloo has the bound %d", r.LowerBound)
+	}
+}
+
+func TestExplainChoosesStatesThatAccept(t *testing.T) {
+	for rng := range fatest.Seeds(100) {
+		a := fatest.Random(rng, ir.Or, 1+rng.IntN(5), 1+rng.IntN(2))
+		for _, name := range []string{"lille", "brno", "kameda-weiner"} {
+			var out strings.Builder
+			if err := Explain(t.Context(), &out, a, ExplainOptions{Algorithm: name}); err != nil {
+				t.Fatal(err)
+			}
+			if !strings.Contains(out.String(), "\nLM  yes") {
+				t.Fatalf("%s on %s:\n%s", name, fatest.Dump(a), &out)
+			}
+		}
 	}
 }
 

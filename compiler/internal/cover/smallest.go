@@ -50,6 +50,16 @@ func Smallest(prepare, explore meter.Meter, dfa, best *ir.Automaton, bound int) 
 	return turn(a), s.bound
 }
 
+// Fewest returns as few grids as it finds that accept the language of a matrix.
+func Fewest(m meter.Meter, x *universal.Matrix) []universal.Grid {
+	if s := newSearch(m, x); s != nil && len(s.cells.list) > 0 {
+		if grids := s.fewest(m, m, ops.Trim(x.DFA)); grids != nil {
+			return grids
+		}
+	}
+	return x.Lille(meter.Unlimited(m.Job(), "explaining"))
+}
+
 // fewest returns fewer grids than best has states, which accept the language, or
 // nil if it finds none. The exact search has a short turn first, which settles
 // most cases, and the rest of the steps after the local search.

@@ -88,7 +88,7 @@ func repeat(m meter.Meter, a *ir.Automaton, passes []pass) *ir.Automaton {
 	for i := 0; i < len(passes) && m.Left() > 0 && m.OK(); {
 		before := a
 		for _, p := range []pass{passes[i], backward(passes[i])} {
-			if b := p(m, a); Smaller(b, a) {
+			if b := p(m, a); smaller(b, a) {
 				a = b
 			}
 		}
@@ -113,8 +113,8 @@ func backward(p pass) pass {
 	}
 }
 
-// Smaller reports whether a has fewer states than b, or as many and fewer edges.
-func Smaller(a, b *ir.Automaton) bool {
+// smaller reports whether a has fewer states than b, or as many and fewer edges.
+func smaller(a, b *ir.Automaton) bool {
 	return a.States() < b.States() || a.States() == b.States() && len(a.Edges) < len(b.Edges)
 }
 

@@ -106,6 +106,20 @@ func TestImplications(t *testing.T) {
 	}
 }
 
+// The Lille automaton is also built without the matrix.
+func TestLilleIsTheResidualAutomaton(t *testing.T) {
+	for rng := range fatest.Seeds(500) {
+		d, err := dfa.Minimize(job, fatest.Random(rng, ir.Or, 2+rng.IntN(7), 2))
+		if err != nil || d.States() == 0 {
+			continue
+		}
+		x := NewMatrix(endless, d)
+		if want, got := x.Automaton(endless, x.Lille(endless)), nfa.Residual(endless, d); fatest.Dump(want) != fatest.Dump(got) {
+			t.Fatalf("got %s, want %s", fatest.Dump(got), fatest.Dump(want))
+		}
+	}
+}
+
 func TestExplainRefusesUnknownStates(t *testing.T) {
 	var out strings.Builder
 	err := Explain(job, &out, completeDFA(t, waterloo), []int{16}, nil)

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/fac-lang/fac/compiler/internal/meter"
+	"github.com/fac-lang/fac/compiler/internal/ops"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -123,7 +124,9 @@ func (u *whole) printMatrix(w io.Writer, suffixes []string, n int) {
 // words returns a shortest word for each row and each column. Both are numbered
 // breadth first, so the first edge into one comes from an earlier one.
 func (u *whole) words() (prefixes, suffixes []string) {
-	spell := func(symbol int32) string { return string(u.DFA.Encoding.Append(nil, u.DFA.Symbols[symbol][0].Lo)) }
+	spell := func(symbol int32) string {
+		return string(u.DFA.Encoding.Append(nil, ops.Example(u.DFA.Symbols[symbol])))
+	}
 	prefixes, suffixes = make([]string, len(u.Rows)), make([]string, len(u.Columns))
 	for r := range prefixes {
 		for _, e := range u.DFA.From(int32(r)) {
