@@ -102,6 +102,9 @@ func (c *buildCmd) build(ctx context.Context, src source, path string, replaced 
 	if err != nil {
 		return nil, err
 	}
+	if len(p.Decls) == 0 {
+		o.Warn(ir.Pos{File: src.path}.Errorf("there is no regex, automaton, lexer or hasher here, so the output is empty").WithSeverity(ir.Warning))
+	}
 	written := map[*ir.Matcher]*ir.Automaton{}
 	for _, d := range p.Decls {
 		if m := d.Matcher; m != nil && !m.Regex && c.NoMinimize && !f.runs && c.Emit != "json" {
