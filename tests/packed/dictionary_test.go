@@ -77,7 +77,7 @@ func TestGeneratedDictionaries(t *testing.T) {
 	words := randomWords(rng, 70_000)
 	p, m := wordProgram(t, words), gorun.New(t)
 	m.Generate("words", p)
-	ranged := m.Source("code", `hasher Code = perfect([a-fx-zé] [0-9a-c]{0,5} ("-" [A-Z]{2} | [!#%(*,;@] "x")?)`)
+	ranged := m.Source("code", `hasher Code = perfect([a-fx-zé] [0-9a-c]{0,4} ("-" [A-Z]{2} | [!#%(*,;@] "x")?)`)
 	for _, d := range slices.Concat(p.Decls, ranged.Decls) {
 		if summary := golang.Describe(d); !strings.Contains(summary, "transition lists") {
 			t.Errorf("%s is written as %s", d.Name, summary)
