@@ -83,17 +83,14 @@ type reader struct {
 	start, highest int32
 	from           []int32
 	edges          []ir.Edge
-	finals         []final
+	finals         []int32
+	idle           []int32 // states to which OpenFst gives an infinite weight, as they have no other line
 	tails          []tail
 
 	finalWeights bool   // whether a final state has one, even a neutral one
 	weight       string // the first that counts
 	weightOffset int
 }
-
-// A final is a line about one state. OpenFst also writes one, with an infinite
-// weight, for a state that is not final and has no edges.
-type final struct{ state, class int32 }
 
 // A tail is all that follows the two states of an edge. A file has few distinct
 // ones, so each is interpreted only once.

@@ -48,7 +48,7 @@ var readings = []reading{
 	{"  0   1  97 ;2;1 2 98;1 2 98;2", auto, ab, nil},
 	{"7 3 97;3 2000000000 98;2000000000", auto, ab, nil},
 	{"0", auto, "start 0; final 0", nil},
-	{"", auto, "start 0", nil},
+	{"", auto, "start 0", []string{"f:1:1: warning: the file is empty"}},
 
 	// Empty moves.
 	{"0 1 97;1 3 0;3 2 98;2", auto, ab, nil},

@@ -18,12 +18,13 @@ const maxSpelled = 1 << 21
 func (r *reader) build() *ir.Automaton {
 	a := &ir.Automaton{Mode: ir.DFA, First: []int32{0}}
 	if r.start < 0 {
+		r.warnf(0, "the file is empty, which is how the tools write an automaton that accepts nothing")
 		return a
 	}
 	states, names := r.closeGaps()
 	a.Start, a.Final, a.Names = []int32{r.start}, make([]int32, states), names
-	for _, f := range r.finals {
-		a.Final[f.state] = f.class
+	for _, s := range r.finals {
+		a.Final[s] = 1
 	}
 	if r.spell(a); r.diagnostics.Err() != nil {
 		return nil
@@ -38,13 +39,12 @@ func (r *reader) build() *ir.Automaton {
 func (r *reader) closeGaps() (states int, names []string) {
 	var used []int32
 	var number func(s int32) int32
-	if mentions := 2*len(r.edges) + len(r.finals); int(r.highest) < mentions {
+	if mentions := 2*len(r.edges) + len(r.finals) + len(r.idle); int(r.highest) < mentions {
 		seen := make([]bool, int(r.highest)+1)
-		for _, s := range r.from {
-			seen[s] = true
-		}
-		for _, f := range r.finals {
-			seen[f.state] = true
+		for _, states := range [][]int32{r.from, r.finals, r.idle} {
+			for _, s := range states {
+				seen[s] = true
+			}
 		}
 		if slices.Contains(seen, false) { // most files need no look at their scattered targets
 			for _, e := range r.edges {
@@ -62,6 +62,7 @@ func (r *reader) closeGaps() (states int, names []string) {
 		}
 		number = func(s int32) int32 { return rank[s] }
 	} else {
+		used = make([]int32, 0, mentions+1)
 		r.eachState(func(s *int32) { used = append(used, *s) })
 		slices.Sort(used)
 		used = slices.Compact(used)
@@ -84,8 +85,10 @@ func (r *reader) eachState(visit func(s *int32)) {
 		visit(&r.from[i])
 		visit(&r.edges[i].To)
 	}
-	for i := range r.finals {
-		visit(&r.finals[i].state)
+	for _, states := range [][]int32{r.finals, r.idle} {
+		for i := range states {
+			visit(&states[i])
+		}
 	}
 }
 

@@ -21,8 +21,9 @@ const maxTails = 1_200_000
 func (r *reader) scan() {
 	const shortestEdge = len("0 0 0\n")
 	data := r.data
-	most := min(bytes.Count(data, []byte{'\n'}), len(data)/shortestEdge) + 1
-	r.start, r.from, r.edges = -1, make([]int32, 0, most), make([]ir.Edge, 0, most)
+	lines := bytes.Count(data, []byte{'\n'}) + 1
+	most := min(lines, len(data)/shortestEdge+1)
+	r.start, r.from, r.edges, r.finals = -1, make([]int32, 0, most), make([]ir.Edge, 0, most), make([]int32, 0, lines)
 	index := tailIndex{all: map[string]int32{}}
 	for i := 0; i < len(data) && len(r.diagnostics) < maxErrors && len(r.tails) <= maxTails; i++ {
 		if i = skipBlanks(data, i); i == len(data) || data[i] == '\n' {
@@ -39,7 +40,7 @@ func (r *reader) scan() {
 		}
 		second := skipBlanks(data, end)
 		if second == len(data) || data[second] == '\n' {
-			r.finals, i = append(r.finals, final{from, 1}), second
+			r.finals, i = append(r.finals, from), second
 			continue
 		}
 		to, end := stateAt(data, second)
@@ -63,9 +64,9 @@ func (r *reader) weightedFinal(state int32, offset, end int) {
 	case strings.ContainsFunc(weight, unicode.IsSpace):
 		r.notAState(offset)
 	case r.present(offset, weight):
-		r.finals, r.finalWeights = append(r.finals, final{state, 1}), true
+		r.finals, r.finalWeights = append(r.finals, state), true
 	default:
-		r.finals = append(r.finals, final{state, 0})
+		r.idle = append(r.idle, state)
 	}
 }
 

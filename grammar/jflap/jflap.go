@@ -8,11 +8,16 @@ package jflap
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/fac-lang/fac/grammar/internal/text"
 	"github.com/fac-lang/fac/ir"
 )
+
+// maxSize holds some fifty thousand states. XML can take thirty times its size in
+// memory.
+const maxSize = 16 << 20
 
 // maxEdges is a thousand times more than anyone draws. It bounds the memory
 // that long labels and overlapping ranges can ask for.
@@ -26,6 +31,9 @@ const maxDiagnostics = 20
 // inside labels of several characters follow. The automaton is nil if a
 // diagnostic is an error.
 func Read(file string, data []byte) (*ir.Automaton, ir.Diagnostics) {
+	if len(data) > maxSize {
+		return nil, ir.Diagnostics{ir.Pos{File: file}.Errorf("a JFLAP file may have at most %d MiB; write so large an automaton as AT&T text", maxSize>>20)}
+	}
 	data, err := text.DecodeXML(file, data)
 	if err != nil {
 		return nil, text.Diagnostics(err)
@@ -116,6 +124,9 @@ func (r *reader) addStates() {
 	}
 	if start < 0 {
 		r.errorf(r.root, "no state is initial; in JFLAP, right-click a state and choose Initial")
+	}
+	if !r.failed && !slices.ContainsFunc(r.states, func(s state) bool { return s.final }) {
+		r.warnf(r.root, "no state is final, so the automaton accepts nothing")
 	}
 	r.b.Start(start)
 }

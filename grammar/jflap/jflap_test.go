@@ -102,22 +102,26 @@ var refusals = map[string]string{
 	"<html/>":    "f:1:1: …<html>",
 	file():       "no state is initial",
 	file()[:110]: "ends too soon",
-	"<structure><type>pda</type></structure>":                  "f:1:12: this is a pushdown automaton",
-	"<structure><type>turing</type></structure>":               "this is a Turing machine",
-	"<structure><type>mealy</type></structure>":                "this is a Mealy machine",
-	"<structure><type>grammar</type></structure>":              "this is a grammar",
-	"<structure><type>new</type></structure>":                  `this is of type "new"`,
-	`<structure type="editor_panel"/>`:                         "JFLAP 8",
-	file(states) + file(states):                                "f:5:72: a JFLAP file is one <structure>",
-	file(states, `<state id="4"/>`):                            "f:4:1: a state needs an id",
-	file(states, "<transition><from>4</from></transition>"):    "f:4:1: the transition has no <to>",
-	file(`<state id="4"><initial/></state>`, transition("a")):  `f:4:27: no state has the id "9"`,
-	file(`<state id=“4”/>`):                                    "f:3:11: …curly quote",
-	file("<state\u00a0id='4'/>"):                               "f:3:7: …no-break space",
-	file(states, transition("<")):                              "f:4:…malformed",
-	file(states, transition("caf\xe9")):                        "f:4:46: …legacy code page",
-	file(strings.Repeat("<a>", 1000)):                          "nested more than 100 deep",
-	`<!DOCTYPE s [<!ENTITY e "e">]><structure>&e;</structure>`: "malformed: invalid character entity",
+	"<structure><type>pda</type></structure>":                         "f:1:12: this is a pushdown automaton",
+	"<structure><type>turing</type></structure>":                      "this is a Turing machine",
+	"<structure><type>mealy</type></structure>":                       "this is a Mealy machine",
+	"<structure><type>grammar</type></structure>":                     "this is a grammar",
+	"<structure><type>new</type></structure>":                         `this is of type "new"`,
+	`<structure type="editor_panel"/>`:                                "JFLAP 8",
+	file(states) + file(states):                                       "f:5:72: a JFLAP file is one <structure>",
+	file(states, `<state id="4"/>`):                                   "f:4:1: a state needs an id",
+	file(states, "<transition><from>4</from></transition>"):           "f:4:1: the transition has no <to>",
+	file(`<state id="4"><initial/><final/></state>`, transition("a")): `f:4:27: no state has the id "9"`,
+	file(`<state id=“4”/>`):                                           "f:3:11: …curly quote",
+	file("<state\u00a0id='4'/>"):                                      "f:3:7: …no-break space",
+	file(states, transition("<")):                                     "f:4:…malformed",
+	file(states, transition("caf\xe9")):                               "f:4:46: …legacy code page",
+	file(strings.Repeat("<a>", 1000)):                                 "nested more than 100 deep",
+	`<!DOCTYPE s [<!ENTITY e "e">]><structure>&e;</structure>`:        "malformed: invalid character entity",
+}
+
+func TestNoFinalState(t *testing.T) {
+	read(t, file(`<state id="0"><initial/></state>`), "warning: no state is final")
 }
 
 func TestRefusals(t *testing.T) {
@@ -128,6 +132,7 @@ func TestRefusals(t *testing.T) {
 
 func TestLabelsCannotAskForUnboundedMemory(t *testing.T) {
 	read(t, file(states, transition(strings.Repeat("a", 3<<20))), "f:4:1: the labels need more than 2097152 edges")
+	read(t, strings.Repeat(" ", 17<<20), "at most 16 MiB")
 	parts := []string{states}
 	for i := range 600 {
 		parts = append(parts, transition(fmt.Sprintf("[a-%c]", 0x4e00+i)))

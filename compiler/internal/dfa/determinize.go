@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fac-lang/fac/compiler/internal/index"
@@ -39,17 +40,24 @@ func newSubsets(a *ir.Automaton) subsets {
 	return newListSets(a)
 }
 
+// stepsPerCell lets a job's allowance of memory bound its time too. In a dense
+// automaton a set can take a million steps, and hours would pass before the sets
+// were too many or too large.
+const stepsPerCell = 8
+
 func explore(j *work.Job, a *ir.Automaton, sets subsets) (*ir.Automaton, error) {
 	d := &ir.Automaton{Mode: ir.DFA, Encoding: a.Encoding, Symbols: a.Symbols, Labels: a.Labels, First: []int32{0}}
 	if sets.len() > 0 {
 		d.Start = []int32{0}
 	}
 	pace := pacer{job: j, stage: determinizing}
+	spent := int64(0)
 	for i := 0; i < sets.len(); i++ {
 		edges, class, steps := sets.expand(i, index.Room(d.Edges, len(a.Symbols)))
 		d.Edges, d.Final, d.First = edges, append(index.Room(d.Final, 1), class), append(index.Room(d.First, 1), int32(len(edges)))
 		// An edge is two cells, and as many again while its slice grows.
-		if err := j.Fits(sets.len(), sets.cells()+4*len(edges)); err != nil {
+		spent += int64(steps)
+		if err := j.Fits(sets.len(), max(sets.cells()+4*len(edges), int(min(spent/stepsPerCell, math.MaxInt)))); err != nil {
 			return nil, err
 		}
 		if err := pace.step(steps, sets.len()); err != nil {

@@ -97,3 +97,33 @@ func TestMinimizeFoldsALongCycle(t *testing.T) {
 		t.Errorf("got %d states, want %d", m.States(), period)
 	}
 }
+
+func TestTheLimitBoundsStatesMemoryAndTime(t *testing.T) {
+	// Each has the sets of (a|b)*a(a|b){15}, and in all of them so many more states.
+	for name, c := range map[string]struct {
+		limit         int
+		extra, fanOut int32
+	}{"many sets": {1000, 0, 0}, "large sets": {1 << 16, 3000, 1}, "slow sets": {1 << 16, 25, 25}} {
+		const n = 16
+		b := ir.NewBuilder(ir.Or, ir.UTF8, ir.Char('a'), ir.Char('b'))
+		b.Start(b.Add(n + 1 + int(c.extra)))
+		b.Final(n, 1)
+		b.Edge(0, 0, 1)
+		for symbol := range int32(2) {
+			b.Edge(0, symbol, 0)
+			for s := int32(1); s < n; s++ {
+				b.Edge(s, symbol, s+1)
+			}
+			for s := range c.extra {
+				b.Start(n + 1 + s)
+				for step := range c.fanOut {
+					b.Edge(n+1+s, symbol, n+1+(s+step)%c.extra)
+				}
+			}
+		}
+		a := b.Build()
+		if _, err := explore(job().Within(c.limit), a, newListSets(a)); !work.TooLarge(err) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
