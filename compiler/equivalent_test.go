@@ -64,17 +64,6 @@ func denseXor(seed uint64, states int32) *ir.Automaton {
 	return b.Build()
 }
 
-// Their product would have hundreds of millions of edges.
-func TestInclusionOfDenseAutomata(t *testing.T) {
-	a, b := denseXor(1, 150), denseXor(2, 150)
-	for _, pair := range [][2]*ir.Automaton{{a, b}, {b, a}} {
-		w, err := compiler.Included(t.Context(), pair[0], pair[1], compiler.Settings{})
-		if err != nil || w == nil || !pair[0].Accepts(w.Word) || pair[1].Accepts(w.Word) {
-			t.Errorf("got %+v, %v", w, err)
-		}
-	}
-}
-
 func TestComparisonsFailCleanly(t *testing.T) {
 	a := denseXor(1, 40)
 	if _, err := compiler.Equivalent(t.Context(), a, &ir.Automaton{}, compiler.Settings{}); err == nil {

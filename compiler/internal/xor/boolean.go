@@ -33,20 +33,11 @@ func Intersect(j *work.Job, a, b *ir.Automaton) (*ir.Automaton, error) {
 
 // Union returns the words that either accepts, as a ^ b ^ a&b.
 func Union(j *work.Job, a, b *ir.Automaton) (*ir.Automaton, error) {
-	return sumWithBoth(j, a, b, ops.Unlabelled(a), ops.Unlabelled(b))
-}
-
-// Difference returns the words that a accepts and b does not, as a ^ a&b.
-func Difference(j *work.Job, a, b *ir.Automaton) (*ir.Automaton, error) {
-	return sumWithBoth(j, a, b, ops.Unlabelled(a))
-}
-
-func sumWithBoth(j *work.Job, a, b *ir.Automaton, terms ...*ir.Automaton) (*ir.Automaton, error) {
 	both, err := Intersect(j, a, b)
 	if err != nil {
 		return nil, err
 	}
-	sum := ops.Sum(ir.Xor, append(terms, both)...)
+	sum := ops.Sum(ir.Xor, ops.Unlabelled(a), ops.Unlabelled(b), both)
 	if err := j.Fits(sum.States(), 0); err != nil {
 		return nil, err
 	}

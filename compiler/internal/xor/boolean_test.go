@@ -20,7 +20,6 @@ func TestBooleanOperations(t *testing.T) {
 			{"Complement", must(Complement(a)), func(x, _ bool) bool { return !x }},
 			{"Intersect", must(Intersect(job(), a, b)), func(x, y bool) bool { return x && y }},
 			{"Union", must(Union(job(), a, b)), func(x, y bool) bool { return x || y }},
-			{"Difference", must(Difference(job(), a, b)), func(x, y bool) bool { return x && !y }},
 		} {
 			if err := c.got.Validate(); err != nil || c.got.Mode != ir.Xor {
 				t.Fatalf("%s gave the %v mode: %v", c.name, c.got.Mode, err)
