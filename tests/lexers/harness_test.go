@@ -1,0 +1,202 @@
+// Package lexers tests generated lexers by compiling and running them.
+package lexers
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/gob"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/fac-lang/fac/backends/packed"
+	"github.com/fac-lang/fac/compiler"
+	"github.com/fac-lang/fac/ir"
+	"github.com/fac-lang/fac/tests/internal/gorun"
+)
+
+//go:embed testdata/driver.go
+var driver string
+
+// A trial is what the driver reads.
+type trial struct {
+	Lexer  string
+	Input  []byte
+	Tokens []ir.Token
+	Needs  []int
+
+	Mode, Depth int
+}
+
+// A suite builds many lexers into one program.
+type suite struct {
+	t       *testing.T
+	module  *gorun.Module
+	glue    strings.Builder
+	sources map[string]string
+	packed  map[string]*packed.Lexer
+	trials  []trial
+}
+
+// newModule returns a module whose compiler spends memory to save time.
+func newModule(t *testing.T) *gorun.Module {
+	m := gorun.New(t)
+	m.Env = []string{"GOGC=800"}
+	return m
+}
+
+func newSuite(t *testing.T) *suite {
+	t.Parallel()
+	return &suite{t: t, module: newModule(t), sources: map[string]string{}, packed: map[string]*packed.Lexer{}}
+}
+
+// compile returns a program of one lexer.
+func compile(t *testing.T, source string) *ir.Program {
+	t.Helper()
+	p, err := compiler.Compile(t.Context(), "test.fa", []byte(source), compiler.Options{Validate: true})
+	if err != nil {
+		t.Fatalf("%v\nin\n%.2000s", err, source)
+	}
+	return p
+}
+
+// pack returns the lexer of a program as a packed file has it.
+func pack(t *testing.T, p *ir.Program) *packed.Lexer {
+	t.Helper()
+	data, err := packed.Encode(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := packed.Open(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	l, err := file.Lexer(p.Decls[0].Name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+// add generates and packs the one lexer of a source.
+func (s *suite) add(source string) *ir.Decl {
+	s.t.Helper()
+	p := compile(s.t, source)
+	d := p.Decls[0]
+	s.module.Generate(strings.ToLower(d.Name), p)
+	s.sources[d.Name], s.packed[d.Name] = source, pack(s.t, p)
+	glue := `
+func init() {
+	plain := func(t @Token) token { return token{int(t.Kind), t.Start, t.End} }
+	b, s := New@Lexer(nil), New@StringLexer("")
+	checks["@"] = append(checks["@"],
+		inMemory(lexer{b, func(data []byte, _ string) { b.Reset(data) }, func() token { return plain(b.Next()) }}, WIDE),
+		inMemory(lexer{s, func(_ []byte, text string) { s.Reset(text) }, func() token { return plain(s.Next()) }}, WIDE))
+`
+	if d.With&ir.WithStream != 0 {
+		glue += `	checks["@"] = append(checks["@"], streamed(func(r reader) scanner {
+		s := New@Scanner(r)
+		return scanner{s, func() token { return plain(s.Token()) }}
+	}, WIDE))
+`
+	}
+	wide := fmt.Sprint(d.Lexer.Encoding() == ir.UTF8)
+	s.glue.WriteString(strings.NewReplacer("@", d.Name, "WIDE", wide).Replace(glue + "}\n"))
+	return d
+}
+
+// try returns the interpreter's tokens for an input. The packed lexer must agree
+// now, and the generated one when it runs.
+func (s *suite) try(d *ir.Decl, input string) []ir.Token {
+	s.t.Helper()
+	t := trial{Lexer: d.Name, Input: []byte(input), Tokens: slices.Collect(d.Lexer.Tokens(input))}
+	cursor := s.packed[d.Name].LexString(input)
+	if got := slices.Collect(cursor.All()); !slices.Equal(got, t.Tokens) {
+		s.t.Fatalf("on %.400q the packed lexer gives\n%v\nand the interpreter\n%v\nfor\n%.2000s", input, got, t.Tokens, s.sources[d.Name])
+	}
+	t.Mode, t.Depth = cursor.Mode(), cursor.Depth()
+	if d.With&ir.WithStream != 0 {
+		t.Needs = needs(d.Lexer, input, t.Tokens)
+	}
+	s.trials = append(s.trials, t)
+	return t.Tokens
+}
+
+// cover tries inputs that take so many edges of a lexer, and some mixed ones.
+func (s *suite) cover(d *ir.Decl, edges int) {
+	s.t.Helper()
+	for _, input := range inputs(rand.New(rand.NewPCG(*seed, 0)), d.Lexer, edges, 20) {
+		s.try(d, input)
+	}
+}
+
+// run builds the program, and reports what it finds.
+func (s *suite) run() {
+	s.t.Helper()
+	s.module.Write("driver.go", driver)
+	s.module.Write("glue.go", "package main\n"+s.glue.String())
+	var input bytes.Buffer
+	if err := gob.NewEncoder(&input).Encode(s.trials); err != nil {
+		s.t.Fatal(err)
+	}
+	out := s.module.Run(input.Bytes())
+	if want := fmt.Sprintf("%d lexers\n", len(s.sources)); out != want {
+		name, _, _ := strings.Cut(out, " ")
+		s.t.Fatalf("%.4000s\nthe first is\n%.2000s", out, s.sources[name])
+	}
+}
+
+// needs returns, for each token, how much of the input makes it and all before
+// it certain: more than its length if only the end does. It reads each
+// mode's DFA from the start of each token and each skip, until it can go no further.
+func needs(l *ir.Lexer, input string, tokens []ir.Token) []int {
+	// In this copy every rule gives a token, whose kind tells the rule.
+	var all []int
+	loud, rules := &ir.Lexer{}, []ir.Rule{ir.KindError: {Kind: ir.KindError}}
+	for _, m := range l.Modes {
+		m := *m
+		m.Rules = slices.Clone(m.Rules)
+		for i, r := range m.Rules {
+			m.Rules[i].Kind, rules = len(rules), append(rules, r)
+		}
+		loud.Modes = append(loud.Modes, &m)
+	}
+	stack, need := []int{0}, 0
+	for t := range loud.Tokens(input) {
+		top := len(stack) - 1
+		need = max(need, t.Start+reach(l.Modes[stack[top]].Bytes, input[t.Start:]))
+		for l.Encoding() == ir.UTF8 && need <= len(input) && !utf8.FullRuneInString(input[t.Start:need]) {
+			need++
+		}
+		r := rules[t.Kind]
+		switch r.Action {
+		case ir.Push:
+			stack = append(stack, r.Target)
+		case ir.Pop:
+			stack = stack[:top]
+		case ir.Goto:
+			stack[top] = r.Target
+		}
+		if r.Kind != ir.KindSkip {
+			all = append(all, need)
+		}
+	}
+	if len(all) != len(tokens) {
+		panic("the copy of the lexer gives other tokens")
+	}
+	return all
+}
+
+// reach returns how many bytes of s a DFA reads before it dies or has no edges.
+func reach(a *ir.Automaton, s string) int {
+	run := a.Begin()
+	for i := range len(s) {
+		if run = run.Step(rune(s[i])); len(run.Active) == 0 || len(a.From(run.Active[0])) == 0 {
+			return i + 1
+		}
+	}
+	return len(s) + 1
+}

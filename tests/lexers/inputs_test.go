@@ -1,0 +1,130 @@
+package lexers
+
+import (
+	"math/rand/v2"
+	"strings"
+
+	"github.com/fac-lang/fac/ir"
+)
+
+// A walker makes inputs from the byte-level automata of a lexer.
+type walker struct {
+	rng *rand.Rand
+	l   *ir.Lexer
+}
+
+// pick returns a byte of a symbol, often one at the end of a range.
+func (w walker) pick(symbol ir.Set) byte {
+	r := symbol[w.rng.IntN(len(symbol))]
+	return byte([]rune{r.Lo, r.Hi, r.Lo + w.rng.Int32N(r.Hi-r.Lo+1)}[w.rng.IntN(3)])
+}
+
+// paths returns a shortest word that leads to each state.
+func (w walker) paths(a *ir.Automaton) []string {
+	paths := make([]string, a.States())
+	seen := map[int32]bool{}
+	for queue := append([]int32{}, a.Start...); len(queue) > 0; queue = queue[1:] {
+		seen[queue[0]] = true
+		for _, e := range a.From(queue[0]) {
+			if !seen[e.To] {
+				seen[e.To], queue = true, append(queue, e.To)
+				paths[e.To] = paths[queue[0]] + string([]byte{w.pick(a.Symbols[e.Symbol])})
+			}
+		}
+	}
+	return paths
+}
+
+// walk follows edges from a state, and lingers in loops for up to three words.
+func (w walker) walk(a *ir.Automaton, q int32) string {
+	var text []byte
+	for len(a.From(q)) > 0 && len(text) < 60 && (a.Final[q] == 0 || w.rng.IntN(3) > 0) {
+		edges := a.From(q)
+		e := edges[w.rng.IntN(len(edges))]
+		text = append(text, w.pick(a.Symbols[e.Symbol]))
+		if e.To == q {
+			for range w.rng.IntN(25) {
+				text = append(text, w.pick(a.Symbols[e.Symbol]))
+			}
+		}
+		q = e.To
+	}
+	return string(text)
+}
+
+// entries returns, for each mode that it can enter, some text that does.
+func (w walker) entries() map[int]string {
+	entries := map[int]string{0: ""}
+	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
+		m := w.l.Modes[queue[0]]
+		for q, path := range w.paths(m.Bytes) {
+			if m.Bytes.Final[q] == 0 {
+				continue
+			}
+			r := m.Rules[m.Bytes.Final[q]-1]
+			if _, ok := entries[r.Target]; !ok && (r.Action == ir.Push || r.Action == ir.Goto) {
+				entries[r.Target], queue = entries[queue[0]]+path, append(queue, r.Target)
+			}
+		}
+	}
+	return entries
+}
+
+// covering returns inputs that take every edge of each mode, and in each state
+// also try any byte and the end of the input. Past limit, it takes a sample.
+func (w walker) covering(limit int) []string {
+	var inputs []string
+	entries := w.entries()
+	for mode, m := range w.l.Modes {
+		entry, ok := entries[mode]
+		if !ok {
+			continue
+		}
+		a := m.Bytes
+		wanted := func() bool { return w.rng.IntN(len(a.Edges)+a.States()) < limit }
+		// The fast code leaves the last bytes of the input to the table.
+		padding := strings.Repeat("\xff", 16)
+		for q, path := range w.paths(a) {
+			if wanted() {
+				inputs = append(inputs, entry+path, entry+path+string([]byte{byte(w.rng.Uint32())})+padding)
+			}
+			for _, e := range a.From(int32(q)) {
+				if wanted() {
+					inputs = append(inputs, entry+path+string([]byte{w.pick(a.Symbols[e.Symbol])})+w.walk(a, e.To)+padding[w.rng.IntN(2)*w.rng.IntN(17):])
+				}
+			}
+		}
+	}
+	return inputs
+}
+
+// mixed returns an input of tokens, broken tokens and noise. Some are repeated,
+// which is how a lexer is made to fail far from where it started.
+func (w walker) mixed() string {
+	var text strings.Builder
+	for range 1 + w.rng.IntN(12) {
+		piece := string([]byte{byte(w.rng.Uint32())})
+		if a := w.l.Modes[w.rng.IntN(len(w.l.Modes))].Bytes; len(a.Start) > 0 && w.rng.IntN(8) > 0 {
+			piece = w.walk(a, a.Start[0])
+		}
+		switch w.rng.IntN(6) {
+		case 0:
+			piece = piece[:w.rng.IntN(len(piece)+1)]
+		case 1:
+			piece = piece[:min(len(piece), 1+w.rng.IntN(4))]
+			piece = strings.Repeat(piece, w.rng.IntN(30))
+		}
+		text.WriteString(piece)
+	}
+	return text.String()
+}
+
+// inputs returns both sorts.
+func inputs(rng *rand.Rand, l *ir.Lexer, covering, mixed int) []string {
+	w := walker{rng, l}
+	all := append(w.covering(covering), "")
+	for range mixed {
+		all = append(all, w.mixed())
+	}
+	return all
+}

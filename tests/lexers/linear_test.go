@@ -1,0 +1,61 @@
+package lexers
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/fac-lang/fac/backends/golang"
+)
+
+// repeats matches each line of Go after which a loop's body or a label's code begins.
+var repeats = regexp.MustCompile(`(?m)^(\t+for .*\{( // .*)?|\w+:)$`)
+
+// TestLinearWork counts the turns of every loop in lexers that could be
+// quadratic, in memory and in a stream that gives a byte at a time.
+func TestLinearWork(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	var calls strings.Builder
+	for i, c := range []struct{ rules, piece, end string }{
+		{`A = [a-z]+ "=" [0-9]`, "a", ""},
+		{`A = [\pL]+ "=" [0-9]`, "世", ""},
+		{`skip " "; Comment = "/*" until("*/"); Op = [*/]`, "/* ", ""},
+		{`A = "ab"; B = "ab"+ "c"`, "ab", ""},
+		{`A = "a"; B = ("aa")+ "b"; C = ("aaa")+ "c"; D = ("aaaaa")+ "d"`, "a", ""},
+		{`skip "a"; skip "a"+ "b"`, "a", ""},
+		{`A = "a" -> goto M; B = "a"+ "b"; mode M { A = "a" -> goto main; B = "a"+ "c" }`, "a", ""},
+		{`A = [a-z] before [a-z]* ":"; B = [a-z] [a-z]* ":;"`, "a", ":"},
+		{`A = "a"+ before "b" [ab]* ":"; B = "b"; C = [ab]+ ":;"`, "aab", ":"},
+		{`A = ("a" | "ab") before "a" [ab]* ":"`, "aab", ":"},
+		{`A = "b" [ab]* "a" before "b"* "a" "c"; B = [ab]`, "ba", "c"},
+	} {
+		name := fmt.Sprint("L", i)
+		code, err := generate(t, fmt.Sprintf("lexer %s with stream { %s }", name, c.rules))
+		if err != nil {
+			t.Fatal(err)
+		}
+		m.Write(name+".go", repeats.ReplaceAllString(string(code), "$0\nwork++"))
+		fmt.Fprintf(&calls, "check(%q, %q, %q, New%sLexer, New%[4]sScanner)\n", c.rules, c.piece, c.end, name)
+	}
+	m.Write("calls.go", "package main\n\nfunc checkAll() {\n"+calls.String()+"}\n")
+	runProgram(t, m, "linear.go", "")
+}
+
+func TestMemoOnlyWhereNeeded(t *testing.T) {
+	for source, want := range map[string]bool{
+		jsonSource: true, // a string that never closes may hold many \"
+		goSource:   true,
+
+		`lexer L { A = [a-z]+; B = [0-9]+ ("." [0-9]+)?; C = "..." | "." }`: false,
+		`lexer L { A = [a-z]+ before "("; B = [a-z]+ }`:                     false,
+		`lexer L { A = "#" .*; B = "'" [^']* "'"? }`:                        false,
+		`lexer L { A = [a-z]+ "=" }`:                                        true,
+	} {
+		summary := golang.Describe(compile(t, source).Decls[0])
+		if strings.Contains(summary, "memo") != want {
+			t.Errorf("%s\nis planned as %s", source, summary)
+		}
+	}
+}

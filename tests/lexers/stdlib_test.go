@@ -1,0 +1,52 @@
+package lexers
+
+import (
+	"go/build"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/fac-lang/fac/tests/internal/gorun"
+)
+
+const (
+	goSource   = "import \"std/go\"\nlexer Go with stream = go.Lexer\n"
+	jsonSource = "import \"std/json\"\nlexer JSON with stream = json.Lexer\n"
+)
+
+// runProgram runs a file of testdata, which prints what it finds wrong, with the
+// lexer of a source, if there is one.
+func runProgram(t *testing.T, m *gorun.Module, name string, source string) {
+	t.Helper()
+	if source != "" {
+		m.Source("lexer", source)
+	}
+	text, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	m.Write(name, string(text))
+	if out := m.Run(nil, filepath.Join(build.Default.GOROOT, "src")); out != "ok\n" {
+		t.Errorf("%.4000s", out)
+	}
+}
+
+func TestStdlibAgainstInterpreter(t *testing.T) {
+	s := newSuite(t)
+	s.cover(s.add(goSource), 2000)
+	s.cover(s.add(jsonSource), 2000)
+	s.run()
+}
+
+func TestGoAgainstScanner(t *testing.T) {
+	t.Parallel()
+	if _, err := os.Stat(filepath.Join(build.Default.GOROOT, "src", "go")); err != nil {
+		t.Skipf("needs the sources in GOROOT: %v", err)
+	}
+	runProgram(t, newModule(t), "goroot.go", goSource)
+}
+
+func TestJSONAgainstDecoder(t *testing.T) {
+	t.Parallel()
+	runProgram(t, newModule(t), "json.go", jsonSource)
+}

@@ -1,0 +1,147 @@
+// This program uses the parts of the API of the lexer Words that the driver does not.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+func expect(want string, got ...any) {
+	if text := strings.TrimSpace(fmt.Sprintln(got...)); text != want {
+		fmt.Printf("got %s, want %s\n", text, want)
+	}
+}
+
+func panics(f func()) (message any) {
+	defer func() { message = recover() }()
+	f()
+	return nil
+}
+
+func names() {
+	expect("EOF Error Word WordsKind(-1) WordsKind(99)", WordsEOF, WordsError, WordsWord, WordsKind(-1), WordsKind(99))
+	expect("main Str WordsMode(9)", WordsModeMain, WordsModeStr, WordsMode(9))
+}
+
+func memory() {
+	l := NewWordsStringLexer("a b 'c")
+	for range l.All() {
+		break
+	}
+	expect("[{Word 2 3} {Quote 4 5} {Text 5 6}]", slices.Collect(l.All()))
+	expect("Str 1", l.Mode(), l.Depth())
+
+	expect("b [98]", l.Text(WordsToken{Start: 2, End: 3}), NewWordsLexer([]byte("ab")).Text(WordsToken{Start: 1, End: 2}))
+
+	l.Reset("a b'c")
+	l.SetMode(WordsModeStr)
+	expect("[{Text 0 3} {Error 3 4} {Text 4 5}] 0", slices.Collect(l.All()), l.Depth())
+	expect("SetMode: there is no WordsMode(9)", panics(func() { l.SetMode(9) }))
+
+	l.Reset("é\nab")
+	for offset, want := range map[int]string{-5: "1 1", 1: "1 1", 2: "1 2", 3: "2 1", 99: "2 3"} {
+		line, column := l.Position(offset)
+		expect(want, line, column)
+	}
+
+	var zero WordsLexer
+	expect("{EOF 0 0}", zero.Next())
+
+	src := []byte(strings.Repeat("a = 'b' é 1\n", 100))
+	expect("0", testing.AllocsPerRun(1, func() {
+		for range NewWordsLexer(src).All() {
+		}
+	}))
+}
+
+type reader func([]byte) (int, error)
+
+func (r reader) Read(p []byte) (int, error) { return r(p) }
+
+func stream() {
+	count := func(s *WordsScanner) (n int) {
+		for s.Scan() {
+			n++
+		}
+		return n
+	}
+	s := NewWordsScanner(strings.NewReader("a b'c"))
+	s.SetMode(WordsModeStr)
+	expect("true a b Str 0", s.Scan(), s.Text(), s.Mode(), s.Depth())
+	expect("Buffer called after Scan", panics(func() { s.Buffer(nil, 10) }))
+
+	long := "a " + strings.Repeat("b", bufio.MaxScanTokenSize)
+	s = NewWordsScanner(strings.NewReader(long))
+	expect("1 bufio.Scanner: token too long", count(s), s.Err())
+	s = NewWordsScanner(strings.NewReader(long))
+	s.Buffer(nil, 1<<20)
+	expect("2 <nil>", count(s), s.Err())
+
+	// Neither a long input nor a long run of blanks takes more memory.
+	huge := strings.Repeat("word 'é'\n", 100_000) + strings.Repeat(" ", 1<<20) + "end"
+	few := testing.AllocsPerRun(1, func() {
+		s = NewWordsScanner(strings.NewReader(huge))
+		if n := count(s); n != 400_001 {
+			fmt.Println(n, "tokens, then", s.Err())
+		}
+	}) <= 3
+	line, column := s.Position()
+	expect("true 100001 1048580 true", few, line, column, s.Token().End == len(huge))
+
+	s = NewWordsScanner(reader(func([]byte) (int, error) { return 0, nil }))
+	expect("0 true", count(s), s.Err() == io.ErrNoProgress)
+	s = NewWordsScanner(reader(func(p []byte) (int, error) { return len(p) + 1, nil }))
+	expect("0 true", count(s), s.Err() == bufio.ErrBadReadCount)
+}
+
+type setting struct {
+	Pos    lexer.Position
+	Key    string `parser:"@Word '='"`
+	Number int    `parser:"( @Number"`
+	Text   string `parser:"| Quote @Text Quote )"`
+}
+
+type settings struct {
+	All []setting `parser:"@@*"`
+}
+
+func parser() {
+	const input = "größe = 12\n  b = 'x\ny' c=3"
+	const want = "&{[{f:1:1 größe 12 } {f:2:3 b 0 x\ny} {f:3:4 c 3 }]} <nil>"
+	p := participle.MustBuild[settings](participle.Lexer(WordsDefinition))
+	got, err := p.ParseString("f", input)
+	expect(want, got, err)
+	got, err = p.ParseBytes("f", []byte(input))
+	expect(want, got, err)
+	got, err = p.Parse("f", iotest.OneByteReader(strings.NewReader(input)))
+	expect(want, got, err)
+
+	_, isString := WordsDefinition.(lexer.StringDefinition)
+	_, isBytes := WordsDefinition.(lexer.BytesDefinition)
+	expect("true true true", isString, isBytes, WordsDefinition.Symbols()["EOF"] == lexer.EOF)
+
+	var located participle.Error
+	_, err = p.ParseString("f", "a = 1\né ? 2")
+	expect(`true f:2:3: invalid input text "?"`, errors.As(err, &located), err)
+	_, err = p.ParseString("f", "a =\n")
+	expect("true", strings.HasPrefix(err.Error(), `f:2:1: unexpected token "<EOF>"`))
+	_, err = p.Parse("f", iotest.ErrReader(io.ErrClosedPipe))
+	expect("true", errors.Is(err, io.ErrClosedPipe))
+}
+
+func main() {
+	names()
+	memory()
+	stream()
+	parser()
+	fmt.Println("ok")
+}
