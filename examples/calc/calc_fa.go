@@ -100,7 +100,7 @@ func (l *CalcLexerOf[T]) Position(offset int) (line, column int) {
 		offset = _Calc_charStart(s, offset)
 	}
 	if offset < p.offset {
-		between := _Calc_advance(_Calc_place{offset: offset}, s[:p.offset])
+		between := _Calc_advance(_Calc_place{offset: offset}, s, p.offset)
 		p.offset, p.line, p.column = offset, p.line-between.line, p.column-between.column
 		if between.line > 0 {
 			for p.column = 0; p.offset > 0 && s[p.offset-1] != '\n'; {
@@ -108,25 +108,29 @@ func (l *CalcLexerOf[T]) Position(offset int) (line, column int) {
 			}
 		}
 	}
-	*p = _Calc_advance(*p, s[:offset])
+	*p = _Calc_advance(*p, s, offset)
 	return p.line + 1, p.column + 1
 }
 
 // _Calc_place is an offset with its line and column, counted from 0.
 type _Calc_place struct{ offset, line, column int }
 
-// _Calc_advance moves a place in s to the end of s.
-func _Calc_advance[T ~string | ~[]byte](p _Calc_place, s T) _Calc_place {
+// _Calc_advance moves a place in s on to the first character that starts at or after end.
+func _Calc_advance[T ~string | ~[]byte](p _Calc_place, s T, end int) _Calc_place {
 	i := p.offset
-	for i >= 0 && i < len(s) {
+	for i >= 0 && i < end {
 		if i < len(s)-7 {
 			// Pass up to 8 bytes that are a column each.
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-			n := bits.TrailingZeros64(((w^0x0a0a0a0a0a0a0a0a)-0x0101010101010101)&0x8080808080808080|w&0x8080808080808080) / 8
-			i, p.column = i+n, p.column+n
-			if n == 8 {
+			m := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 | w) & 0x8080808080808080
+			if m == 0 && end-i > 8 {
+				i, p.column = i+8, p.column+8
 				continue
+			}
+			n := min(bits.TrailingZeros64(m)>>3, end-i)
+			if i, p.column = i+n, p.column+n; i == end {
+				break
 			}
 		}
 		switch {
@@ -217,28 +221,45 @@ func (a *_Calc_adapter) Next() (lexer.Token, error) {
 func (l *CalcLexerOf[T]) Next() CalcToken {
 	// The labels are the common states of the DFA. Anything else, from an error to
 	// the end of the input, goes to the table, which reads the token from its start.
-again:
 	s, i := l.src, l.pos
 	var start int
-	for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&1 != 0 {
-		i++
-	}
+next:
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Calc_class0[s[i]]&2 != 0 {
+		first := int(_Calc_first0[s[i]])
+		if first == 1 { // [\t\n\r ]
+			i++
+			if uint(i) >= uint(len(s)) {
+				goto table
+			}
+			if first = int(_Calc_first0[s[i]]); first == 1 {
+				// Pass a run of one byte, such as indentation.
+				run := uint64(s[i]) * 0x0101010101010101
+				for i++; i >= 0 && i < len(s)-7; i += 8 {
+					w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+						uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+					if m := w ^ run; m != 0 {
+						i += bits.TrailingZeros64(m) >> 3
+						break
+					}
+				}
+				goto next
+			}
+			start = i
+		}
+		if first > 4 {
+			l.pos = i + 1
+			return CalcToken{CalcKind(first - 4), i, i + 1}
+		}
+		if first == 2 { // [A-Z_a-z]
 			i++
 			goto s1
 		}
-		if s[i]-'0' <= '9'-'0' {
+		if first == 3 { // [0-9]
 			i++
 			goto s2
 		}
-		if _Calc_class0[s[i]]&4 != 0 {
-			i++
-			l.pos = i
-			return CalcToken{CalcOperator, start, i}
-		}
-		if s[i] == '.' {
+		if first == 4 { // [.]
 			i++
 			goto s3
 		}
@@ -248,27 +269,25 @@ again:
 s1:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		if _Calc_class0[s[i]]&16 != 0 {
-			goto table
-		}
+	if uint(i) < uint(len(s)) && _Calc_class0[s[i]]&2 != 0 {
+		goto table
 	}
 	l.pos = i
 	return CalcToken{CalcName, start, i}
@@ -283,8 +302,7 @@ s2:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -306,11 +324,9 @@ s2:
 	return CalcToken{CalcNumber, start, i}
 
 s3:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s5
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s5
 	}
 	goto table
 
@@ -338,8 +354,7 @@ s5:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -347,12 +362,9 @@ s5:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		switch s[i] {
-		case 'E', 'e':
-			i++
-			goto s4
-		}
+	if uint(i) < uint(len(s)) && _Calc_class0[s[i]]&4 != 0 {
+		i++
+		goto s4
 	}
 	l.pos = i
 	return CalcToken{CalcNumber, start, i}
@@ -367,8 +379,7 @@ s6:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -380,20 +391,24 @@ s6:
 	return CalcToken{CalcNumber, start, i}
 
 s7:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s6
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s6
 	}
 	goto table
 
 table:
 	l.pos = start
-	if t := l.byTable(); t.Kind != _Calc_skip {
-		return t
+	return l.slowly()
+}
+
+// slowly returns the next token without the fast code.
+func (l *CalcLexerOf[T]) slowly() CalcToken {
+	for {
+		if t := l.byTable(); t.Kind != _Calc_skip {
+			return t
+		}
 	}
-	goto again
 }
 
 // byTable reads one token, or one stretch of skipped text, with the table.
@@ -683,20 +698,30 @@ var _Calc_accept = [370]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 4,
 }
 
+// _Calc_first0 sorts the first byte of a token for Next.
+var _Calc_first0 = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 0, 8, 4, 8, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 8, 2,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
 // _Calc_class0 has a bit for each of these sets of bytes:
 //
-//	 1 [\t\n\r ]
-//	 2 [A-Z_a-z]
-//	 4 [(-+\-/\^]
-//	 8 [0-9A-Z_a-z]
-//	16 [\xc2-\xcb\xcd-\xed\xef\xf0]
+//	1 [0-9A-Z_a-z]
+//	2 [\xc2-\xcb\xcd-\xed\xef\xf0]
+//	4 [Ee]
 var _Calc_class0 = [256]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 0, 4, 0, 4, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0,
-	0, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 0, 0, 0, 4, 10,
-	0, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1,
+	0, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

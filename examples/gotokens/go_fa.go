@@ -186,7 +186,7 @@ func (l *GoLexerOf[T]) Position(offset int) (line, column int) {
 		offset = _Go_charStart(s, offset)
 	}
 	if offset < p.offset {
-		between := _Go_advance(_Go_place{offset: offset}, s[:p.offset])
+		between := _Go_advance(_Go_place{offset: offset}, s, p.offset)
 		p.offset, p.line, p.column = offset, p.line-between.line, p.column-between.column
 		if between.line > 0 {
 			for p.column = 0; p.offset > 0 && s[p.offset-1] != '\n'; {
@@ -194,25 +194,29 @@ func (l *GoLexerOf[T]) Position(offset int) (line, column int) {
 			}
 		}
 	}
-	*p = _Go_advance(*p, s[:offset])
+	*p = _Go_advance(*p, s, offset)
 	return p.line + 1, p.column + 1
 }
 
 // _Go_place is an offset with its line and column, counted from 0.
 type _Go_place struct{ offset, line, column int }
 
-// _Go_advance moves a place in s to the end of s.
-func _Go_advance[T ~string | ~[]byte](p _Go_place, s T) _Go_place {
+// _Go_advance moves a place in s on to the first character that starts at or after end.
+func _Go_advance[T ~string | ~[]byte](p _Go_place, s T, end int) _Go_place {
 	i := p.offset
-	for i >= 0 && i < len(s) {
+	for i >= 0 && i < end {
 		if i < len(s)-7 {
 			// Pass up to 8 bytes that are a column each.
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-			n := bits.TrailingZeros64(((w^0x0a0a0a0a0a0a0a0a)-0x0101010101010101)&0x8080808080808080|w&0x8080808080808080) / 8
-			i, p.column = i+n, p.column+n
-			if n == 8 {
+			m := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 | w) & 0x8080808080808080
+			if m == 0 && end-i > 8 {
+				i, p.column = i+8, p.column+8
 				continue
+			}
+			n := min(bits.TrailingZeros64(m)>>3, end-i)
+			if i, p.column = i+n, p.column+n; i == end {
+				break
 			}
 		}
 		switch {
@@ -249,79 +253,96 @@ func _Go_charStart[T ~string | ~[]byte](s T, offset int) int {
 func (l *GoLexerOf[T]) Next() GoToken {
 	// The labels are the common states of the DFA. Anything else, from an error to
 	// the end of the input, goes to the table, which reads the token from its start.
-again:
 	s, i := l.hot, l.pos
 	var start int
-	for uint(i) < uint(len(s)) && _Go_class0[s[i]]&1 != 0 {
-		i++
-	}
+next:
 	start = i
 	if uint(i) < uint(len(s)) {
-		if kind := GoKind(_Go_single0[s[i]]); kind != 0 {
-			l.pos = i + 1
-			return GoToken{kind, i, i + 1}
+		first := int(_Go_first0[s[i]])
+		if first == 1 { // [\t\n\r ]
+			i++
+			if uint(i) >= uint(len(s)) {
+				goto table
+			}
+			if first = int(_Go_first0[s[i]]); first == 1 {
+				// Pass a run of one byte, such as indentation.
+				run := uint64(s[i]) * 0x0101010101010101
+				for i++; i >= 0 && i < len(s)-7; i += 8 {
+					w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+						uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+					if m := w ^ run; m != 0 {
+						i += bits.TrailingZeros64(m) >> 3
+						break
+					}
+				}
+				goto next
+			}
+			start = i
 		}
-		if _Go_class0[s[i]]&2 != 0 {
+		if first > 21 {
+			l.pos = i + 1
+			return GoToken{GoKind(first - 21), i, i + 1}
+		}
+		if first == 2 { // [A-Z_a-z]
 			i++
 			goto s1
 		}
-		if s[i]-'1' <= '9'-'1' {
+		switch first {
+		case 3: // [`]
 			i++
 			goto s2
-		}
-		switch s[i] {
-		case '!':
+		case 4: // ["]
 			i++
 			goto s3
-		case '"':
+		case 5: // [1-9]
 			i++
 			goto s4
-		case '%':
+		case 6: // [!]
 			i++
 			goto s5
-		case '&':
+		case 7: // [%]
 			i++
 			goto s6
-		case '\'':
+		case 8: // [&]
 			i++
 			goto s7
-		case '*':
+		case 9: // [']
 			i++
 			goto s8
-		case '+':
+		case 10: // [*]
 			i++
 			goto s9
-		case '-':
+		case 11: // [+]
 			i++
 			goto s10
-		case '.':
+		case 12: // [\-]
 			i++
 			goto s11
-		case '/':
+		case 13: // [.]
 			i++
 			goto s12
-		case '0':
+		case 14: // [/]
 			i++
 			goto s13
-		case ':':
+		case 15: // [0]
 			i++
 			goto s14
-		case '<':
+		case 16: // [:]
 			i++
 			goto s15
-		case '=':
+		case 17: // [<]
 			i++
 			goto s16
-		case '>':
+		case 18: // [=]
 			i++
 			goto s17
-		case '^':
+		case 19: // [>]
 			i++
 			goto s18
-		case '`':
+		case 20: // [\^]
 			i++
 			goto s19
-		case '|':
+		case 21: // [|]
 			i++
 			goto s20
 		}
@@ -331,31 +352,30 @@ again:
 s1:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class0[s[i]]&4 != 0 {
+			for uint(i) < uint(len(s)) && _Go_class0[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		if _Go_class0[s[i]]&8 != 0 {
-			goto table
-		}
+	if uint(i) < uint(len(s)) && _Go_class0[s[i]]&2 != 0 {
+		goto table
 	}
 	if start >= 0 && start < len(s)-15 {
+		l.pos = i
 		size := uint64(i - start)
-		keep := &_Go_keep[min(size, 16)]
+		keep := &_Go_keep[size%16]
 		w0 := (uint64(s[start]) | uint64(s[start+1])<<8 | uint64(s[start+2])<<16 | uint64(s[start+3])<<24 |
 			uint64(s[start+4])<<32 | uint64(s[start+5])<<40 | uint64(s[start+6])<<48 | uint64(s[start+7])<<56) & keep[0]
 		w1 := (uint64(s[start+8]) | uint64(s[start+9])<<8 | uint64(s[start+10])<<16 | uint64(s[start+11])<<24 |
@@ -366,23 +386,21 @@ s1:
 		if (size^uint64(k.size))|(w0^k.text[0])|(w1^k.text[1]) == 0 {
 			kind = keyword
 		}
-		l.pos = i
 		return GoToken{kind, start, i}
 	}
 	goto table
 
 s2:
-	for { // [0-9]
+	for { // [^`\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+			for uint(i) < uint(len(s)) && _Go_class0[s[i]]&4 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x6060606060606060) - 0x0101010101010101 // [`]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -390,41 +408,46 @@ s2:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Go_class0[s[i]]&16 != 0 {
-		switch s[i] {
-		case 'E', 'e':
-			i++
-			goto s21
-		case '.':
-			i++
-			goto s22
-		case '_':
-			i++
-			goto s23
-		case 'i':
-			i++
-			l.pos = i
-			return GoToken{GoImag, start, i}
+	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
+		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s2
+			}
+			m := (w ^ 0x6060606060606060) - 0x0101010101010101 // [`]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Go_utf8[byte(w)] >> (u & 63)
+			u = _Go_utf8[byte(w>>8)] >> (u & 63)
+			u = _Go_utf8[byte(w>>16)] >> (u & 63)
+			u = _Go_utf8[byte(w>>24)] >> (u & 63)
+			u = _Go_utf8[byte(w>>32)] >> (u & 63)
+			u = _Go_utf8[byte(w>>40)] >> (u & 63)
+			u = _Go_utf8[byte(w>>48)] >> (u & 63)
+			u = _Go_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && s[i] != '`' && u&63 != 0; i++ {
+			u = _Go_utf8[s[i]] >> (u & 63)
+		}
+		if u&63 != 6 {
+			goto table
 		}
 	}
-	l.pos = i
-	return GoToken{GoInt, start, i}
+	if uint(i) < uint(len(s)) && s[i] == '`' {
+		i++
+		l.pos = i
+		return GoToken{GoString, start, i}
+	}
+	goto table
 
 s3:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoNeq, start, i}
-		}
-	}
-	l.pos = i
-	return GoToken{GoNot, start, i}
-
-s4:
 	for { // [^\n"\\\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class0[s[i]]&32 != 0 {
+			for uint(i) < uint(len(s)) && _Go_class0[s[i]]&8 != 0 {
 				i++
 			}
 			break
@@ -443,7 +466,29 @@ s4:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Go_class0[s[i]]&64 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s3
+			}
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2222222222222222) - 0x0101010101010101 // ["]
+			m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Go_utf8[byte(w)] >> (u & 63)
+			u = _Go_utf8[byte(w>>8)] >> (u & 63)
+			u = _Go_utf8[byte(w>>16)] >> (u & 63)
+			u = _Go_utf8[byte(w>>24)] >> (u & 63)
+			u = _Go_utf8[byte(w>>32)] >> (u & 63)
+			u = _Go_utf8[byte(w>>40)] >> (u & 63)
+			u = _Go_utf8[byte(w>>48)] >> (u & 63)
+			u = _Go_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Go_class0[s[i]]&16 != 0 && u&63 != 0; i++ {
 			u = _Go_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -458,24 +503,69 @@ s4:
 			return GoToken{GoString, start, i}
 		case '\\':
 			i++
-			goto s24
+			goto s21
 		}
 	}
 	goto table
 
-s5:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
+s4:
+	for { // [0-9]
+		if i < 0 || i >= len(s)-7 {
+			for uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+				i++
+			}
+			break
+		}
+		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
+		m = (m | w) & 0x8080808080808080
+		if m != 0 {
+			i += bits.TrailingZeros64(m) >> 3
+			break
+		}
+		i += 8
+	}
+	if uint(i) < uint(len(s)) && _Go_class0[s[i]]&32 != 0 {
+		switch s[i] {
+		case 'E', 'e':
+			i++
+			goto s22
+		case '.':
+			i++
+			goto s23
+		case '_':
+			i++
+			goto s24
+		case 'i':
 			i++
 			l.pos = i
-			return GoToken{GoRemAssign, start, i}
+			return GoToken{GoImag, start, i}
 		}
+	}
+	l.pos = i
+	return GoToken{GoInt, start, i}
+
+s5:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoNeq, start, i}
+	}
+	l.pos = i
+	return GoToken{GoNot, start, i}
+
+s6:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoRemAssign, start, i}
 	}
 	l.pos = i
 	return GoToken{GoRem, start, i}
 
-s6:
-	if uint(i) < uint(len(s)) && _Go_class0[s[i]]&128 != 0 {
+s7:
+	if uint(i) < uint(len(s)) && _Go_class0[s[i]]&64 != 0 {
 		switch s[i] {
 		case '&':
 			i++
@@ -493,9 +583,9 @@ s6:
 	l.pos = i
 	return GoToken{GoAnd, start, i}
 
-s7:
+s8:
 	if uint(i) < uint(len(s)) {
-		if _Go_class1[s[i]]&1 != 0 {
+		if _Go_class0[s[i]]&128 != 0 {
 			i++
 			goto s26
 		}
@@ -523,25 +613,23 @@ s7:
 			i++
 			goto s33
 		}
-		if _Go_class1[s[i]]&2 != 0 {
+		if _Go_class1[s[i]]&1 != 0 {
 			i++
 			goto s34
 		}
 	}
 	goto table
 
-s8:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoMulAssign, start, i}
-		}
+s9:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoMulAssign, start, i}
 	}
 	l.pos = i
 	return GoToken{GoMul, start, i}
 
-s9:
+s10:
 	if uint(i) < uint(len(s)) {
 		switch s[i] {
 		case '+':
@@ -557,7 +645,7 @@ s9:
 	l.pos = i
 	return GoToken{GoAdd, start, i}
 
-s10:
+s11:
 	if uint(i) < uint(len(s)) {
 		switch s[i] {
 		case '-':
@@ -573,7 +661,7 @@ s10:
 	l.pos = i
 	return GoToken{GoSub, start, i}
 
-s11:
+s12:
 	if uint(i) < uint(len(s)) {
 		if s[i]-'0' <= '9'-'0' {
 			i++
@@ -587,8 +675,8 @@ s11:
 	l.pos = i
 	return GoToken{GoPeriod, start, i}
 
-s12:
-	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&4 != 0 {
+s13:
+	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&2 != 0 {
 		switch s[i] {
 		case '*':
 			i++
@@ -605,8 +693,8 @@ s12:
 	l.pos = i
 	return GoToken{GoQuo, start, i}
 
-s13:
-	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&8 != 0 {
+s14:
+	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&4 != 0 {
 		if s[i]-'0' <= '7'-'0' {
 			i++
 			goto s39
@@ -620,7 +708,7 @@ s13:
 			goto s41
 		case 'E', 'e':
 			i++
-			goto s21
+			goto s22
 		case 'O', 'o':
 			i++
 			goto s42
@@ -629,7 +717,7 @@ s13:
 			goto s43
 		case '.':
 			i++
-			goto s22
+			goto s23
 		case '_':
 			i++
 			goto s44
@@ -642,19 +730,17 @@ s13:
 	l.pos = i
 	return GoToken{GoInt, start, i}
 
-s14:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoDefine, start, i}
-		}
+s15:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoDefine, start, i}
 	}
 	l.pos = i
 	return GoToken{GoColon, start, i}
 
-s15:
-	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&16 != 0 {
+s16:
+	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&8 != 0 {
 		switch s[i] {
 		case '-':
 			i++
@@ -672,18 +758,16 @@ s15:
 	l.pos = i
 	return GoToken{GoLss, start, i}
 
-s16:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoEql, start, i}
-		}
+s17:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoEql, start, i}
 	}
 	l.pos = i
 	return GoToken{GoAssign, start, i}
 
-s17:
+s18:
 	if uint(i) < uint(len(s)) {
 		switch s[i] {
 		case '=':
@@ -698,52 +782,14 @@ s17:
 	l.pos = i
 	return GoToken{GoGtr, start, i}
 
-s18:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoXorAssign, start, i}
-		}
+s19:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoXorAssign, start, i}
 	}
 	l.pos = i
 	return GoToken{GoXor, start, i}
-
-s19:
-	for { // [^`\x80-\xff]
-		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class1[s[i]]&32 != 0 {
-				i++
-			}
-			break
-		}
-		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
-			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x6060606060606060) - 0x0101010101010101 // [`]
-		m = (m | w) & 0x8080808080808080
-		if m != 0 {
-			i += bits.TrailingZeros64(m) >> 3
-			break
-		}
-		i += 8
-	}
-	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
-		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && s[i] != '`' && u&63 != 0; i++ {
-			u = _Go_utf8[s[i]] >> (u & 63)
-		}
-		if u&63 != 6 {
-			goto table
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		if s[i] == '`' {
-			i++
-			l.pos = i
-			return GoToken{GoString, start, i}
-		}
-	}
-	goto table
 
 s20:
 	if uint(i) < uint(len(s)) {
@@ -763,20 +809,43 @@ s20:
 
 s21:
 	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
+		if _Go_class1[s[i]]&16 != 0 {
 			i++
-			goto s47
+			goto s3
 		}
 		switch s[i] {
-		case '+', '-':
+		case '0', '1', '2', '3':
+			i++
+			goto s47
+		case 'U':
 			i++
 			goto s48
+		case 'u':
+			i++
+			goto s49
+		case 'x':
+			i++
+			goto s50
 		}
 	}
 	goto table
 
 s22:
-	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) {
+		if s[i]-'0' <= '9'-'0' {
+			i++
+			goto s51
+		}
+		switch s[i] {
+		case '+', '-':
+			i++
+			goto s52
+		}
+	}
+	goto table
+
+s23:
+	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&32 != 0 {
 		if s[i]-'0' <= '9'-'0' {
 			i++
 			goto s35
@@ -784,7 +853,7 @@ s22:
 		switch s[i] {
 		case 'E', 'e':
 			i++
-			goto s21
+			goto s22
 		case 'i':
 			i++
 			l.pos = i
@@ -794,62 +863,33 @@ s22:
 	l.pos = i
 	return GoToken{GoFloat, start, i}
 
-s23:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s2
-		}
-	}
-	goto table
-
 s24:
-	if uint(i) < uint(len(s)) {
-		if _Go_class1[s[i]]&128 != 0 {
-			i++
-			goto s4
-		}
-		switch s[i] {
-		case '0', '1', '2', '3':
-			i++
-			goto s49
-		case 'U':
-			i++
-			goto s50
-		case 'u':
-			i++
-			goto s51
-		case 'x':
-			i++
-			goto s52
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s4
 	}
 	goto table
 
 s25:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoAndNotAssign, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoAndNotAssign, start, i}
 	}
 	l.pos = i
 	return GoToken{GoAndNot, start, i}
 
 s26:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '\'' {
-			i++
-			l.pos = i
-			return GoToken{GoChar, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i] == '\'' {
+		i++
+		l.pos = i
+		return GoToken{GoChar, start, i}
 	}
 	goto table
 
 s27:
 	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&1 != 0 {
+		if _Go_class1[s[i]]&64 != 0 {
 			i++
 			goto s26
 		}
@@ -871,65 +911,51 @@ s27:
 	goto table
 
 s28:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0xa0 <= 0xbf-0xa0 {
-			i++
-			goto s33
-		}
+	if uint(i) < uint(len(s)) && s[i]-0xa0 <= 0xbf-0xa0 {
+		i++
+		goto s33
 	}
 	goto table
 
 s29:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0x9f-0x80 {
-			i++
-			goto s33
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0x9f-0x80 {
+		i++
+		goto s33
 	}
 	goto table
 
 s30:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x90 <= 0xbf-0x90 {
-			i++
-			goto s34
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x90 <= 0xbf-0x90 {
+		i++
+		goto s34
 	}
 	goto table
 
 s31:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s34
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s34
 	}
 	goto table
 
 s32:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0x8f-0x80 {
-			i++
-			goto s34
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0x8f-0x80 {
+		i++
+		goto s34
 	}
 	goto table
 
 s33:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s26
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s26
 	}
 	goto table
 
 s34:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s33
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s33
 	}
 	goto table
 
@@ -943,8 +969,7 @@ s35:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -952,11 +977,11 @@ s35:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Go_class1[s[i]]&128 != 0 {
 		switch s[i] {
 		case 'E', 'e':
 			i++
-			goto s21
+			goto s22
 		case '_':
 			i++
 			goto s57
@@ -970,19 +995,17 @@ s35:
 	return GoToken{GoFloat, start, i}
 
 s36:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '.' {
-			i++
-			l.pos = i
-			return GoToken{GoEllipsis, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i] == '.' {
+		i++
+		l.pos = i
+		return GoToken{GoEllipsis, start, i}
 	}
 	goto table
 
 s37:
 	for { // [^*\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&4 != 0 {
+			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&1 != 0 {
 				i++
 			}
 			break
@@ -999,6 +1022,26 @@ s37:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s37
+			}
+			m := (w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101 // [*]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Go_utf8[byte(w)] >> (u & 63)
+			u = _Go_utf8[byte(w>>8)] >> (u & 63)
+			u = _Go_utf8[byte(w>>16)] >> (u & 63)
+			u = _Go_utf8[byte(w>>24)] >> (u & 63)
+			u = _Go_utf8[byte(w>>32)] >> (u & 63)
+			u = _Go_utf8[byte(w>>40)] >> (u & 63)
+			u = _Go_utf8[byte(w>>48)] >> (u & 63)
+			u = _Go_utf8[byte(w>>56)] >> (u & 63)
+		}
 		for ; uint(i) < uint(len(s)) && s[i] != '*' && u&63 != 0; i++ {
 			u = _Go_utf8[s[i]] >> (u & 63)
 		}
@@ -1006,18 +1049,16 @@ s37:
 			goto table
 		}
 	}
-	if uint(i) < uint(len(s)) {
-		if s[i] == '*' {
-			i++
-			goto s58
-		}
+	if uint(i) < uint(len(s)) && s[i] == '*' {
+		i++
+		goto s58
 	}
 	goto table
 
 s38:
 	for { // [^\n\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&2 != 0 {
 				i++
 			}
 			break
@@ -1034,6 +1075,26 @@ s38:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s38
+			}
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Go_utf8[byte(w)] >> (u & 63)
+			u = _Go_utf8[byte(w>>8)] >> (u & 63)
+			u = _Go_utf8[byte(w>>16)] >> (u & 63)
+			u = _Go_utf8[byte(w>>24)] >> (u & 63)
+			u = _Go_utf8[byte(w>>32)] >> (u & 63)
+			u = _Go_utf8[byte(w>>40)] >> (u & 63)
+			u = _Go_utf8[byte(w>>48)] >> (u & 63)
+			u = _Go_utf8[byte(w>>56)] >> (u & 63)
+		}
 		for ; uint(i) < uint(len(s)) && s[i] != '\n' && u&63 != 0; i++ {
 			u = _Go_utf8[s[i]] >> (u & 63)
 		}
@@ -1054,8 +1115,7 @@ s39:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4848484848484848) // [8-\x7f]
+		m := (w ^ 0x4848484848484848) - 0x7878787878787878 // [\x00-/8-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1063,17 +1123,17 @@ s39:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&4 != 0 {
 		switch s[i] {
 		case '8', '9':
 			i++
 			goto s40
 		case 'E', 'e':
 			i++
-			goto s21
+			goto s22
 		case '.':
 			i++
-			goto s22
+			goto s23
 		case '_':
 			i++
 			goto s44
@@ -1096,8 +1156,7 @@ s40:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1109,10 +1168,10 @@ s40:
 		switch s[i] {
 		case 'E', 'e':
 			i++
-			goto s21
+			goto s22
 		case '.':
 			i++
-			goto s22
+			goto s23
 		case '_':
 			i++
 			goto s59
@@ -1152,7 +1211,7 @@ s42:
 
 s43:
 	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
+		if _Go_class2[s[i]]&8 != 0 {
 			i++
 			goto s64
 		}
@@ -1182,88 +1241,40 @@ s44:
 	goto table
 
 s45:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoShlAssign, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoShlAssign, start, i}
 	}
 	l.pos = i
 	return GoToken{GoShl, start, i}
 
 s46:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return GoToken{GoShrAssign, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return GoToken{GoShrAssign, start, i}
 	}
 	l.pos = i
 	return GoToken{GoShr, start, i}
 
 s47:
-	for { // [0-9]
-		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
-				i++
-			}
-			break
-		}
-		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
-			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
-		m = (m | w) & 0x8080808080808080
-		if m != 0 {
-			i += bits.TrailingZeros64(m) >> 3
-			break
-		}
-		i += 8
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s67
 	}
-	if uint(i) < uint(len(s)) {
-		switch s[i] {
-		case '_':
-			i++
-			goto s48
-		case 'i':
-			i++
-			l.pos = i
-			return GoToken{GoImag, start, i}
-		}
-	}
-	l.pos = i
-	return GoToken{GoFloat, start, i}
+	goto table
 
 s48:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s47
-		}
-	}
-	goto table
-
-s49:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s67
-		}
-	}
-	goto table
-
-s50:
 	if i >= 0 && i < len(s)-1 && string(s[i:i+2]) == "00" {
 		i += 2
 		goto s68
 	}
 	goto table
 
-s51:
+s49:
 	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&64 != 0 {
+		if _Go_class2[s[i]]&16 != 0 {
 			i++
 			goto s69
 		}
@@ -1275,21 +1286,56 @@ s51:
 	}
 	goto table
 
-s52:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s71
+s50:
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s71
+	}
+	goto table
+
+s51:
+	for { // [0-9]
+		if i < 0 || i >= len(s)-7 {
+			for uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+				i++
+			}
+			break
 		}
+		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
+		m = (m | w) & 0x8080808080808080
+		if m != 0 {
+			i += bits.TrailingZeros64(m) >> 3
+			break
+		}
+		i += 8
+	}
+	if uint(i) < uint(len(s)) {
+		switch s[i] {
+		case '_':
+			i++
+			goto s52
+		case 'i':
+			i++
+			l.pos = i
+			return GoToken{GoImag, start, i}
+		}
+	}
+	l.pos = i
+	return GoToken{GoFloat, start, i}
+
+s52:
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s51
 	}
 	goto table
 
 s53:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s72
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s72
 	}
 	goto table
 
@@ -1302,7 +1348,7 @@ s54:
 
 s55:
 	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&64 != 0 {
+		if _Go_class2[s[i]]&16 != 0 {
 			i++
 			goto s74
 		}
@@ -1315,20 +1361,16 @@ s55:
 	goto table
 
 s56:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s76
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s76
 	}
 	goto table
 
 s57:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s35
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s35
 	}
 	goto table
 
@@ -1342,8 +1384,7 @@ s58:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x2a2a2a2a2a2a2a2a   // [\x00-)]
-		m |= (w + 0x5555555555555555) // [+-\x7f]
+		m := (w ^ 0x5555555555555555) - 0x7f7f7f7f7f7f7f7f // [^*\x80-\xff]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1352,7 +1393,7 @@ s58:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&128 != 0 {
+		if _Go_class2[s[i]]&32 != 0 {
 			i++
 			goto s37
 		}
@@ -1368,11 +1409,9 @@ s58:
 	goto table
 
 s59:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s40
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s40
 	}
 	goto table
 
@@ -1386,8 +1425,7 @@ s60:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4e4e4e4e4e4e4e4e) // [2-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7e7e7e7e7e7e7e7e // [\x00-/2-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1410,12 +1448,9 @@ s60:
 	return GoToken{GoInt, start, i}
 
 s61:
-	if uint(i) < uint(len(s)) {
-		switch s[i] {
-		case '0', '1':
-			i++
-			goto s60
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '1'-'0' {
+		i++
+		goto s60
 	}
 	goto table
 
@@ -1429,8 +1464,7 @@ s62:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4848484848484848) // [8-\x7f]
+		m := (w ^ 0x4848484848484848) - 0x7878787878787878 // [\x00-/8-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1453,38 +1487,36 @@ s62:
 	return GoToken{GoInt, start, i}
 
 s63:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s62
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s62
 	}
 	goto table
 
 s64:
 	for { // [0-9A-Fa-f]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&32 != 0 {
+			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x1919191919191919) // [a-f] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= ((w | 0x2020202020202020) + 0x1919191919191919) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Fa-f]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Go_class3[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&64 != 0 {
 		switch s[i] {
 		case 'P', 'p':
 			i++
-			goto s21
+			goto s22
 		case '.':
 			i++
 			goto s77
@@ -1501,29 +1533,23 @@ s64:
 	return GoToken{GoInt, start, i}
 
 s65:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s78
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s78
 	}
 	goto table
 
 s66:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s64
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s64
 	}
 	goto table
 
 s67:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s4
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s3
 	}
 	goto table
 
@@ -1541,38 +1567,30 @@ s68:
 	goto table
 
 s69:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s52
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s50
 	}
 	goto table
 
 s70:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s52
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s50
 	}
 	goto table
 
 s71:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s4
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s3
 	}
 	goto table
 
 s72:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s26
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s26
 	}
 	goto table
 
@@ -1590,42 +1608,36 @@ s73:
 	goto table
 
 s74:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s56
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s56
 	}
 	goto table
 
 s75:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '7'-'0' {
-			i++
-			goto s56
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
+		i++
+		goto s56
 	}
 	goto table
 
 s76:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s26
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s26
 	}
 	goto table
 
 s77:
 	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
+		if _Go_class2[s[i]]&8 != 0 {
 			i++
 			goto s78
 		}
 		switch s[i] {
 		case 'P', 'p':
 			i++
-			goto s21
+			goto s22
 		}
 	}
 	goto table
@@ -1633,16 +1645,16 @@ s77:
 s78:
 	for { // [0-9A-Fa-f]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&32 != 0 {
+			for uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x1919191919191919) // [a-f] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= ((w | 0x2020202020202020) + 0x1919191919191919) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Fa-f]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
@@ -1653,7 +1665,7 @@ s78:
 		switch s[i] {
 		case 'P', 'p':
 			i++
-			goto s21
+			goto s22
 		case '_':
 			i++
 			goto s65
@@ -1663,29 +1675,27 @@ s78:
 
 s79:
 	if uint(i) < uint(len(s)) {
-		if _Go_class3[s[i]]&2 != 0 {
+		if _Go_class2[s[i]]&128 != 0 {
 			i++
 			goto s83
 		}
 		if s[i] == '0' {
 			i++
-			goto s51
+			goto s49
 		}
 	}
 	goto table
 
 s80:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '0' {
-			i++
-			goto s83
-		}
+	if uint(i) < uint(len(s)) && s[i] == '0' {
+		i++
+		goto s83
 	}
 	goto table
 
 s81:
 	if uint(i) < uint(len(s)) {
-		if _Go_class3[s[i]]&2 != 0 {
+		if _Go_class2[s[i]]&128 != 0 {
 			i++
 			goto s84
 		}
@@ -1697,38 +1707,38 @@ s81:
 	goto table
 
 s82:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '0' {
-			i++
-			goto s84
-		}
+	if uint(i) < uint(len(s)) && s[i] == '0' {
+		i++
+		goto s84
 	}
 	goto table
 
 s83:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s69
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s69
 	}
 	goto table
 
 s84:
-	if uint(i) < uint(len(s)) {
-		if _Go_class2[s[i]]&32 != 0 {
-			i++
-			goto s74
-		}
+	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&8 != 0 {
+		i++
+		goto s74
 	}
 	goto table
 
 table:
 	l.pos = start
-	if t := l.byTable(); t.Kind != _Go_skip {
-		return t
+	return l.slowly()
+}
+
+// slowly returns the next token without the fast code.
+func (l *GoLexerOf[T]) slowly() GoToken {
+	for {
+		if t := l.byTable(); t.Kind != _Go_skip {
+			return t
+		}
 	}
-	goto again
 }
 
 // byTable reads one token, or one stretch of skipped text, with the table.
@@ -2401,12 +2411,12 @@ var _Go_accept = [625]uint8{
 	46, 48, 31, 69, 58, 67, 61, 68, 52, 51, 57, 55, 32, 70, 53, 54, 27,
 }
 
-// _Go_single0 gives the kind of each byte that is a token whatever follows.
-var _Go_single0 = [256]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 71, 76, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 79, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 72, 0, 77, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 78, 81, 0,
+// _Go_first0 sorts the first byte of a token for Next.
+var _Go_first0 = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 6, 4, 0, 0, 7, 8, 9, 92, 97, 10, 11, 95, 12, 13, 14, 15, 5, 5, 5, 5, 5, 5, 5, 5, 5, 16, 100, 17, 18, 19, 0,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 93, 0, 98, 20, 2,
+	3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 94, 21, 99, 102, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -2415,85 +2425,70 @@ var _Go_single0 = [256]uint8{
 
 // _Go_class0 has a bit for each of these sets of bytes:
 //
-//	  1 [\t\n\r ]
-//	  2 [A-Z_a-z]
-//	  4 [0-9A-Z_a-z]
-//	  8 [\xc2-\xcb\xcd-\xed\xef\xf0]
-//	 16 [.E_ei]
-//	 32 [^\n"\\\x80-\xff]
-//	 64 [^\n"\\]
-//	128 [&=\^]
+//	  1 [0-9A-Z_a-z]
+//	  2 [\xc2-\xcb\xcd-\xed\xef\xf0]
+//	  4 [^`\x80-\xff]
+//	  8 [^\n"\\\x80-\xff]
+//	 16 [^\n"\\]
+//	 32 [.E_ei]
+//	 64 [&=\^]
+//	128 [^\n'\\\x80-\xff]
 var _Go_class0 = [256]uint8{
-	96, 96, 96, 96, 96, 96, 96, 96, 96, 97, 1, 96, 96, 97, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96,
-	97, 96, 0, 96, 96, 96, 224, 96, 96, 96, 96, 96, 96, 96, 112, 96, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 96, 96, 96, 224, 96, 96,
-	96, 102, 102, 102, 102, 118, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 96, 0, 96, 224, 118,
-	96, 102, 102, 102, 102, 118, 102, 102, 102, 118, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 96, 96, 96, 96, 96,
-	64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
-	64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
-	64, 64, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 64, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72,
-	72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 64, 72, 72, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
+	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 4, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156,
+	156, 156, 132, 156, 156, 156, 220, 28, 156, 156, 156, 156, 156, 156, 188, 156, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 156, 156, 156, 220, 156, 156,
+	156, 157, 157, 157, 157, 189, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 156, 4, 156, 220, 189,
+	152, 157, 157, 157, 157, 189, 157, 157, 157, 189, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 156, 156, 156, 156, 156,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	16, 16, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 16, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
+	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 16, 18, 18, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
 }
 
 // _Go_class1 has a bit for each of these sets of bytes:
 //
-//	  1 [^\n'\\\x80-\xff]
-//	  2 [\xe1-\xec\xee\xef]
-//	  4 [*/=]
-//	  8 [.0-9BEOX_beiox]
-//	 16 [\-<=]
-//	 32 [^`\x80-\xff]
-//	 64 [0-9Eei]
-//	128 ["\\abfnrtv]
+//	  1 [\xe1-\xec\xee\xef]
+//	  2 [*/=]
+//	  4 [.0-9BEOX_beiox]
+//	  8 [\-<=]
+//	 16 ["\\abfnrtv]
+//	 32 [0-9Eei]
+//	 64 ['\\abfnrtv]
+//	128 [E_ei]
 var _Go_class1 = [256]uint8{
-	33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 32, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
-	33, 33, 161, 33, 33, 33, 33, 32, 33, 33, 37, 33, 33, 49, 41, 37, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 33, 33, 49, 53, 33, 33,
-	33, 33, 41, 33, 33, 105, 33, 33, 33, 33, 33, 33, 33, 33, 33, 41, 33, 33, 33, 33, 33, 33, 33, 33, 41, 33, 33, 33, 160, 33, 33, 41,
-	1, 161, 169, 33, 33, 105, 161, 33, 33, 105, 33, 33, 33, 33, 161, 41, 33, 33, 161, 33, 161, 33, 161, 33, 41, 33, 33, 33, 33, 33, 33, 33,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 16, 0, 0, 0, 0, 64, 0, 0, 2, 0, 0, 8, 4, 2, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 0, 0, 8, 10, 0, 0,
+	0, 0, 4, 0, 0, 164, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 80, 0, 0, 132,
+	0, 80, 84, 0, 0, 164, 80, 0, 0, 164, 0, 0, 0, 0, 80, 4, 0, 0, 80, 0, 80, 0, 80, 0, 4, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // _Go_class2 has a bit for each of these sets of bytes:
 //
-//	  1 ['\\abfnrtv]
-//	  2 [E_ei]
-//	  4 [^*\x80-\xff]
-//	  8 [^\n\x80-\xff]
-//	 16 [.89E_ei]
-//	 32 [0-9A-Fa-f]
-//	 64 [0-9A-CEFa-cef]
-//	128 [^*/\x80-\xff]
+//	  1 [^*\x80-\xff]
+//	  2 [^\n\x80-\xff]
+//	  4 [.89E_ei]
+//	  8 [0-9A-Fa-f]
+//	 16 [0-9A-CEFa-cef]
+//	 32 [^*/\x80-\xff]
+//	 64 [.P_ip]
+//	128 [1-9A-Fa-f]
 var _Go_class2 = [256]uint8{
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 132, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 141, 140, 140, 8, 140, 140, 140, 156, 12, 236, 236, 236, 236, 236, 236, 236, 236, 252, 252, 140, 140, 140, 140, 140, 140,
-	140, 236, 236, 236, 172, 254, 236, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 141, 140, 140, 158,
-	140, 237, 237, 236, 172, 254, 237, 140, 140, 158, 140, 140, 140, 140, 141, 140, 140, 140, 141, 140, 141, 140, 141, 140, 140, 140, 140, 140, 140, 140, 140, 140,
+	35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 33, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35,
+	35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 2, 35, 35, 35, 103, 3, 59, 187, 187, 187, 187, 187, 187, 187, 191, 191, 35, 35, 35, 35, 35, 35,
+	35, 187, 187, 187, 171, 191, 187, 35, 35, 35, 35, 35, 35, 35, 35, 35, 99, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 103,
+	35, 187, 187, 187, 171, 191, 187, 35, 35, 103, 35, 35, 35, 35, 35, 35, 99, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// _Go_class3 has a bit for each of these sets of bytes:
-//
-//	1 [.P_ip]
-//	2 [1-9A-Fa-f]
-var _Go_class3 = [256]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0,
-	0, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 2, 2, 2, 2, 2, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// _Go_keep masks the first so many bytes of two words.
+// _Go_keep masks the first so many bytes of two words, with 0 for all.
 var _Go_keep = [...][2]uint64{
-	{0x0, 0x0},
+	{0xffffffffffffffff, 0xffffffffffffffff},
 	{0xff, 0x0},
 	{0xffff, 0x0},
 	{0xffffff, 0x0},
@@ -2509,7 +2504,6 @@ var _Go_keep = [...][2]uint64{
 	{0xffffffffffffffff, 0xffffffffff},
 	{0xffffffffffffffff, 0xffffffffffff},
 	{0xffffffffffffffff, 0xffffffffffffff},
-	{0xffffffffffffffff, 0xffffffffffffffff},
 }
 
 // _Go_keywords0 is a perfect hash table of keywords, as little-endian words.

@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"io"
 	"iter"
 	"math/bits"
@@ -105,7 +106,7 @@ func (l *LogLexerOf[T]) Position(offset int) (line, column int) {
 		offset = _Log_charStart(s, offset)
 	}
 	if offset < p.offset {
-		between := _Log_advance(_Log_place{offset: offset}, s[:p.offset])
+		between := _Log_advance(_Log_place{offset: offset}, s, p.offset)
 		p.offset, p.line, p.column = offset, p.line-between.line, p.column-between.column
 		if between.line > 0 {
 			for p.column = 0; p.offset > 0 && s[p.offset-1] != '\n'; {
@@ -113,25 +114,29 @@ func (l *LogLexerOf[T]) Position(offset int) (line, column int) {
 			}
 		}
 	}
-	*p = _Log_advance(*p, s[:offset])
+	*p = _Log_advance(*p, s, offset)
 	return p.line + 1, p.column + 1
 }
 
 // _Log_place is an offset with its line and column, counted from 0.
 type _Log_place struct{ offset, line, column int }
 
-// _Log_advance moves a place in s to the end of s.
-func _Log_advance[T ~string | ~[]byte](p _Log_place, s T) _Log_place {
+// _Log_advance moves a place in s on to the first character that starts at or after end.
+func _Log_advance[T ~string | ~[]byte](p _Log_place, s T, end int) _Log_place {
 	i := p.offset
-	for i >= 0 && i < len(s) {
+	for i >= 0 && i < end {
 		if i < len(s)-7 {
 			// Pass up to 8 bytes that are a column each.
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-			n := bits.TrailingZeros64(((w^0x0a0a0a0a0a0a0a0a)-0x0101010101010101)&0x8080808080808080|w&0x8080808080808080) / 8
-			i, p.column = i+n, p.column+n
-			if n == 8 {
+			m := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 | w) & 0x8080808080808080
+			if m == 0 && end-i > 8 {
+				i, p.column = i+8, p.column+8
 				continue
+			}
+			n := min(bits.TrailingZeros64(m)>>3, end-i)
+			if i, p.column = i+n, p.column+n; i == end {
+				break
 			}
 		}
 		switch {
@@ -168,9 +173,9 @@ func _Log_charStart[T ~string | ~[]byte](s T, offset int) int {
 // The tokens do not depend on how the input is cut into reads, and it reads only
 // when the next token is not yet certain.
 type LogScanner struct {
+	lexer LogLexer
 	token LogToken // with offsets in the buffer
 	input _Log_input
-	lexer LogLexer
 }
 
 // NewLogScanner returns a scanner that reads from r.
@@ -260,7 +265,15 @@ func (in *_Log_input) drop(n int, p _Log_place) _Log_place {
 	if lines := bytes.Count(gone[p.offset:], []byte{'\n'}); lines > 0 {
 		p = _Log_place{offset: bytes.LastIndexByte(gone, '\n') + 1, line: p.line + lines}
 	}
-	p = _Log_advance(p, gone)
+	for le := binary.LittleEndian; p.offset < n; {
+		// Lines may be very long, and most blocks of them are ASCII.
+		b := gone[p.offset:]
+		for len(b) >= 32 && (le.Uint64(b)|le.Uint64(b[8:])|le.Uint64(b[16:])|le.Uint64(b[24:]))&0x8080808080808080 == 0 {
+			b = b[32:]
+		}
+		p.offset, p.column = n-len(b), p.column+n-len(b)-p.offset
+		p = _Log_advance(p, gone, min(p.offset+32, n))
+	}
 	p.offset = 0
 
 	if size := cap(in.buf); len(kept) >= size/2 && size < in.limit {
@@ -302,65 +315,67 @@ func (in *_Log_input) hasChar(offset int) bool { return utf8.FullRune(in.buf[off
 func (l *LogLexerOf[T]) Next() LogToken {
 	// The labels are the common states of the DFA. Anything else, from an error to
 	// the end of the input, goes to the table, which reads the token from its start.
-again:
 	s, i := l.hot, l.pos
 	var start int
 next:
-	for uint(i) < uint(len(s)) && _Log_class0[s[i]]&1 != 0 {
-		i++
-	}
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Log_class0[s[i]]&2 != 0 {
+		first := int(_Log_first0[s[i]])
+		if first == 1 { // [\t\r "'-),:;=\[\]]
+			for uint(i) < uint(len(s)) && _Log_class0[s[i]]&1 != 0 {
+				i++
+			}
+			goto next
+		}
+		if first > 12 {
+			l.pos = i + 1
+			return LogToken{LogKind(first - 12), i, i + 1}
+		}
+		if first == 2 { // [^\t\n\r "'-),0-;=DEIW\[\]deiw\x80-\xff]
 			i++
 			goto s1
 		}
-		switch s[i] {
-		case '3', '5', '7', '9':
+		switch first {
+		case 3: // [3579]
 			i++
 			goto s2
-		case '4', '6', '8':
+		case 4: // [468]
 			i++
 			goto s3
-		case 'D', 'd':
+		case 5: // [Dd]
 			i++
 			goto s4
-		case 'E', 'e':
+		case 6: // [Ee]
 			i++
 			goto s5
-		case 'I', 'i':
+		case 7: // [Ii]
 			i++
 			goto s6
-		case 'W', 'w':
+		case 8: // [Ww]
 			i++
 			goto s7
-		case '0':
+		case 9: // [0]
 			i++
 			goto s8
-		case '1':
+		case 10: // [1]
 			i++
 			goto s9
-		case '2':
+		case 11: // [2]
 			i++
 			goto s10
-		case '\n':
-			i++
-			l.pos = i
-			return LogToken{LogNewline, start, i}
-		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
+		case 12: // [\xc2-\xf4]
 			goto s1
 		}
 	}
 	goto table
 
 s1:
-	for uint(i) < uint(len(s)) && _Log_class0[s[i]]&4 != 0 {
+	for uint(i) < uint(len(s)) && _Log_class0[s[i]]&2 != 0 {
 		i++
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 && u&63 != 0; i++ {
+		for ; uint(i) < uint(len(s)) && _Log_class0[s[i]]&4 != 0 && u&63 != 0; i++ {
 			u = _Log_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -376,12 +391,12 @@ s2:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&64 != 0 {
+		if _Log_class0[s[i]]&32 != 0 {
 			i++
 			goto s11
 		}
@@ -403,12 +418,12 @@ s3:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&128 != 0 {
+		if _Log_class0[s[i]]&64 != 0 {
 			i++
 			goto s11
 		}
@@ -430,8 +445,8 @@ s4:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&128 != 0 {
 			i++
 			goto s1
 		}
@@ -450,8 +465,8 @@ s5:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
@@ -470,8 +485,8 @@ s6:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -490,8 +505,8 @@ s7:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&4 != 0 {
 			i++
 			goto s1
 		}
@@ -510,12 +525,12 @@ s8:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&128 != 0 {
+		if _Log_class0[s[i]]&64 != 0 {
 			i++
 			goto s18
 		}
@@ -537,12 +552,12 @@ s9:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&64 != 0 {
+		if _Log_class0[s[i]]&32 != 0 {
 			i++
 			goto s20
 		}
@@ -564,8 +579,8 @@ s10:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -599,12 +614,12 @@ s11:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class1[s[i]]&16 != 0 {
+		if _Log_class1[s[i]]&8 != 0 {
 			i++
 			goto s23
 		}
@@ -629,16 +644,16 @@ s12:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class1[s[i]]&32 != 0 {
+		if _Log_class1[s[i]]&16 != 0 {
 			i++
 			goto s24
 		}
-		if _Log_class1[s[i]]&16 != 0 {
+		if _Log_class1[s[i]]&8 != 0 {
 			i++
 			goto s23
 		}
@@ -656,8 +671,8 @@ s13:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -686,8 +701,8 @@ s14:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&128 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&64 != 0 {
 			i++
 			goto s1
 		}
@@ -706,8 +721,8 @@ s15:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
@@ -726,8 +741,8 @@ s16:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&128 != 0 {
 			i++
 			goto s1
 		}
@@ -746,8 +761,8 @@ s17:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
@@ -766,12 +781,12 @@ s18:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class1[s[i]]&16 != 0 {
+		if _Log_class1[s[i]]&8 != 0 {
 			i++
 			goto s23
 		}
@@ -793,16 +808,16 @@ s19:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class1[s[i]]&32 != 0 {
+		if _Log_class1[s[i]]&16 != 0 {
 			i++
 			goto s24
 		}
-		if _Log_class1[s[i]]&16 != 0 {
+		if _Log_class1[s[i]]&8 != 0 {
 			i++
 			goto s23
 		}
@@ -816,12 +831,12 @@ s20:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class1[s[i]]&16 != 0 {
+		if _Log_class1[s[i]]&8 != 0 {
 			i++
 			goto s34
 		}
@@ -846,16 +861,16 @@ s21:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class1[s[i]]&32 != 0 {
+		if _Log_class1[s[i]]&16 != 0 {
 			i++
 			goto s35
 		}
-		if _Log_class1[s[i]]&16 != 0 {
+		if _Log_class1[s[i]]&8 != 0 {
 			i++
 			goto s34
 		}
@@ -873,8 +888,8 @@ s22:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -908,12 +923,12 @@ s23:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&64 != 0 {
+		if _Log_class0[s[i]]&32 != 0 {
 			i++
 			goto s37
 		}
@@ -932,12 +947,12 @@ s24:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&128 != 0 {
+		if _Log_class0[s[i]]&64 != 0 {
 			i++
 			goto s37
 		}
@@ -956,12 +971,12 @@ s25:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class2[s[i]]&2 != 0 {
+		if _Log_class2[s[i]]&1 != 0 {
 			i++
 			goto s37
 		}
@@ -980,8 +995,8 @@ s26:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1003,8 +1018,8 @@ s27:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -1022,8 +1037,8 @@ s28:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1045,8 +1060,8 @@ s29:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1075,8 +1090,8 @@ s30:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&4 != 0 {
 			i++
 			goto s1
 		}
@@ -1095,8 +1110,8 @@ s31:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&8 != 0 {
 			i++
 			goto s1
 		}
@@ -1115,8 +1130,8 @@ s32:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&8 != 0 {
 			i++
 			goto s1
 		}
@@ -1135,8 +1150,8 @@ s33:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -1155,12 +1170,12 @@ s34:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&64 != 0 {
+		if _Log_class0[s[i]]&32 != 0 {
 			i++
 			goto s37
 		}
@@ -1182,12 +1197,12 @@ s35:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class0[s[i]]&128 != 0 {
+		if _Log_class0[s[i]]&64 != 0 {
 			i++
 			goto s37
 		}
@@ -1209,12 +1224,12 @@ s36:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class2[s[i]]&2 != 0 {
+		if _Log_class2[s[i]]&1 != 0 {
 			i++
 			goto s37
 		}
@@ -1236,8 +1251,8 @@ s37:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1255,8 +1270,8 @@ s38:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1274,8 +1289,8 @@ s39:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1304,8 +1319,8 @@ s40:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1327,8 +1342,8 @@ s41:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&128 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&64 != 0 {
 			i++
 			goto s1
 		}
@@ -1347,8 +1362,8 @@ s42:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
@@ -1368,7 +1383,7 @@ s43:
 		goto table
 	}
 	if uint(i) < uint(len(s)) {
-		if _Log_class0[s[i]]&4 != 0 {
+		if _Log_class0[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -1383,8 +1398,8 @@ s44:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&128 != 0 {
 			i++
 			goto s1
 		}
@@ -1406,8 +1421,8 @@ s45:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&128 != 0 {
 			i++
 			goto s1
 		}
@@ -1429,8 +1444,8 @@ s46:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1452,8 +1467,8 @@ s47:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -1471,8 +1486,8 @@ s48:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1494,8 +1509,8 @@ s49:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class0[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class0[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1524,12 +1539,12 @@ s50:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class3[s[i]]&4 != 0 {
+		if _Log_class3[s[i]]&2 != 0 {
 			i++
 			goto s55
 		}
@@ -1551,8 +1566,8 @@ s51:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&4 != 0 {
 			i++
 			goto s1
 		}
@@ -1574,12 +1589,12 @@ s52:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
-		if _Log_class3[s[i]]&4 != 0 {
+		if _Log_class3[s[i]]&2 != 0 {
 			i++
 			goto s55
 		}
@@ -1601,8 +1616,8 @@ s53:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1631,8 +1646,8 @@ s54:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1654,8 +1669,8 @@ s55:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1673,8 +1688,8 @@ s56:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1692,8 +1707,8 @@ s57:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1711,8 +1726,8 @@ s58:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1730,8 +1745,8 @@ s59:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1751,7 +1766,7 @@ s60:
 		goto table
 	}
 	if uint(i) < uint(len(s)) {
-		if _Log_class0[s[i]]&4 != 0 {
+		if _Log_class0[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -1766,8 +1781,8 @@ s61:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1786,8 +1801,8 @@ s62:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1814,8 +1829,8 @@ s63:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&8 != 0 {
 			i++
 			goto s1
 		}
@@ -1840,8 +1855,8 @@ s64:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&8 != 0 {
 			i++
 			goto s1
 		}
@@ -1866,8 +1881,8 @@ s65:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&4 != 0 {
 			i++
 			goto s1
 		}
@@ -1892,8 +1907,8 @@ s66:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&4 != 0 {
 			i++
 			goto s1
 		}
@@ -1915,8 +1930,8 @@ s67:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&16 != 0 {
 			i++
 			goto s1
 		}
@@ -1935,8 +1950,8 @@ s68:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -1954,8 +1969,8 @@ s69:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&1 != 0 {
 			i++
 			goto s1
 		}
@@ -1973,8 +1988,8 @@ s70:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class2[s[i]]&128 != 0 {
 			i++
 			goto s1
 		}
@@ -1993,8 +2008,8 @@ s71:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -2012,8 +2027,8 @@ s72:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&128 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&64 != 0 {
 			i++
 			goto s1
 		}
@@ -2031,8 +2046,8 @@ s73:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class4[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&128 != 0 {
 			i++
 			goto s1
 		}
@@ -2051,8 +2066,8 @@ s74:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&4 != 0 {
 			i++
 			goto s1
 		}
@@ -2074,8 +2089,8 @@ s75:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class1[s[i]]&32 != 0 {
 			i++
 			goto s1
 		}
@@ -2093,8 +2108,8 @@ s76:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&16 != 0 {
-		if _Log_class3[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class0[s[i]]&8 != 0 {
+		if _Log_class3[s[i]]&8 != 0 {
 			i++
 			goto s1
 		}
@@ -2113,8 +2128,8 @@ s77:
 	if uint(i) >= uint(len(s)) {
 		goto table
 	}
-	if uint(i) < uint(len(s)) && _Log_class4[s[i]]&2 != 0 {
-		if _Log_class0[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Log_class4[s[i]]&1 != 0 {
+		if _Log_class0[s[i]]&2 != 0 {
 			i++
 			goto s1
 		}
@@ -2129,29 +2144,23 @@ s77:
 	goto next
 
 s78:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '5'-'0' {
-			i++
-			goto s79
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '5'-'0' {
+		i++
+		goto s79
 	}
 	goto table
 
 s79:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s80
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s80
 	}
 	goto table
 
 s80:
-	if uint(i) < uint(len(s)) {
-		if s[i] == ':' {
-			i++
-			goto s81
-		}
+	if uint(i) < uint(len(s)) && s[i] == ':' {
+		i++
+		goto s81
 	}
 	goto table
 
@@ -2169,20 +2178,16 @@ s81:
 	goto table
 
 s82:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s84
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s84
 	}
 	goto table
 
 s83:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '0' {
-			i++
-			goto s84
-		}
+	if uint(i) < uint(len(s)) && s[i] == '0' {
+		i++
+		goto s84
 	}
 	goto table
 
@@ -2217,30 +2222,23 @@ s85:
 	goto table
 
 s86:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s89
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s89
 	}
 	goto table
 
 s87:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s90
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s90
 	}
 	goto table
 
 s88:
-	if uint(i) < uint(len(s)) {
-		switch s[i] {
-		case '0', '1', '2', '3':
-			i++
-			goto s90
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '3'-'0' {
+		i++
+		goto s90
 	}
 	goto table
 
@@ -2254,8 +2252,7 @@ s89:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -2277,39 +2274,39 @@ s89:
 	goto table
 
 s90:
-	if uint(i) < uint(len(s)) {
-		if s[i] == ':' {
-			i++
-			goto s91
-		}
+	if uint(i) < uint(len(s)) && s[i] == ':' {
+		i++
+		goto s91
 	}
 	goto table
 
 s91:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '5'-'0' {
-			i++
-			goto s92
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '5'-'0' {
+		i++
+		goto s92
 	}
 	goto table
 
 s92:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			l.pos = i
-			return LogToken{LogTime, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		l.pos = i
+		return LogToken{LogTime, start, i}
 	}
 	goto table
 
 table:
 	l.pos = start
-	if t := l.byTable(); t.Kind != _Log_skip {
-		return t
+	return l.slowly()
+}
+
+// slowly returns the next token without the fast code.
+func (l *LogLexerOf[T]) slowly() LogToken {
+	for {
+		if t := l.byTable(); t.Kind != _Log_skip {
+			return t
+		}
 	}
-	goto again
 }
 
 // byTable reads one token, or one stretch of skipped text, with the table.
@@ -2591,42 +2588,54 @@ var _Log_accept = [104]uint8{
 	0, 0, 0, 0, 0, 6, 5, 2,
 }
 
+// _Log_first0 sorts the first byte of a token for Next.
+var _Log_first0 = [256]uint8{
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 17, 2, 2, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	1, 2, 1, 2, 2, 2, 2, 1, 1, 1, 2, 2, 1, 2, 2, 2, 9, 10, 11, 3, 4, 3, 4, 3, 4, 3, 1, 1, 2, 1, 2, 2,
+	2, 2, 2, 2, 5, 6, 2, 2, 2, 7, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 8, 2, 2, 2, 1, 2, 1, 2, 2,
+	2, 2, 2, 2, 5, 6, 2, 2, 2, 7, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 8, 2, 2, 2, 2, 2, 2, 2, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
 // _Log_class0 has a bit for each of these sets of bytes:
 //
 //	  1 [\t\r "'-),:;=\[\]]
-//	  2 [^\t\n\r "'-),0-;=DEIW\[\]deiw\x80-\xff]
-//	  4 [^\t\n\r "'-),:;=\[\]\x80-\xff]
-//	  8 [^\t\n\r "'-),:;=\[\]]
-//	 16 [^\t\n\r "'-),:;=\[\]\x80-\xc1\xf5-\xff]
-//	 32 [^\t\n\r "'-),.0-;=\[\]\x80-\xff]
-//	 64 [013-57-9]
-//	128 [1-35-79]
+//	  2 [^\t\n\r "'-),:;=\[\]\x80-\xff]
+//	  4 [^\t\n\r "'-),:;=\[\]]
+//	  8 [^\t\n\r "'-),:;=\[\]\x80-\xc1\xf5-\xff]
+//	 16 [^\t\n\r "'-),.0-;=\[\]\x80-\xff]
+//	 32 [013-57-9]
+//	 64 [1-35-79]
+//	128 [^\t\n\r "'-),:;=E\[\]e\x80-\xff]
 var _Log_class0 = [256]uint8{
-	62, 62, 62, 62, 62, 62, 62, 62, 62, 1, 0, 62, 62, 1, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62,
-	1, 62, 1, 62, 62, 62, 62, 1, 1, 1, 62, 62, 1, 62, 30, 62, 92, 220, 156, 220, 92, 220, 156, 220, 92, 220, 1, 1, 62, 1, 62, 62,
-	62, 62, 62, 62, 60, 60, 62, 62, 62, 60, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 60, 62, 62, 62, 1, 62, 1, 62, 62,
-	62, 62, 62, 62, 60, 60, 62, 62, 62, 60, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 60, 62, 62, 62, 62, 62, 62, 62, 62,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24,
-	24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	158, 158, 158, 158, 158, 158, 158, 158, 158, 1, 0, 158, 158, 1, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
+	1, 158, 1, 158, 158, 158, 158, 1, 1, 1, 158, 158, 1, 158, 142, 158, 174, 238, 206, 238, 174, 238, 206, 238, 174, 238, 1, 1, 158, 1, 158, 158,
+	158, 158, 158, 158, 158, 30, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 1, 158, 1, 158, 158,
+	158, 158, 158, 158, 158, 30, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
 }
 
 // _Log_class1 has a bit for each of these sets of bytes:
 //
-//	  1 [^\t\n\r "'-),:;=E\[\]e\x80-\xff]
-//	  2 [^\t\n\r "'-),:;=R\[\]r\x80-\xff]
-//	  4 [^\t\n\r "'-),:;=N\[\]n\x80-\xff]
-//	  8 [^\t\n\r "'-),:;=A\[\]a\x80-\xff]
-//	 16 [13579]
-//	 32 [02468]
-//	 64 [^\t\n\r "'-),0-;=\[\]\x80-\xff]
-//	128 [^\t\n\r "'-),:;=B\[\]b\x80-\xff]
+//	  1 [^\t\n\r "'-),:;=R\[\]r\x80-\xff]
+//	  2 [^\t\n\r "'-),:;=N\[\]n\x80-\xff]
+//	  4 [^\t\n\r "'-),:;=A\[\]a\x80-\xff]
+//	  8 [13579]
+//	 16 [02468]
+//	 32 [^\t\n\r "'-),0-;=\[\]\x80-\xff]
+//	 64 [^\t\n\r "'-),:;=B\[\]b\x80-\xff]
+//	128 [^\t\n\r "'-),:;=F\[\]f\x80-\xff]
 var _Log_class1 = [256]uint8{
-	207, 207, 207, 207, 207, 207, 207, 207, 207, 0, 0, 207, 207, 0, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	0, 207, 0, 207, 207, 207, 207, 0, 0, 0, 207, 207, 0, 207, 207, 207, 175, 159, 175, 159, 175, 159, 175, 159, 175, 159, 0, 0, 207, 0, 207, 207,
-	207, 199, 79, 207, 207, 206, 207, 207, 207, 207, 207, 207, 207, 207, 203, 207, 207, 207, 205, 207, 207, 207, 207, 207, 207, 207, 207, 0, 207, 0, 207, 207,
-	207, 199, 79, 207, 207, 206, 207, 207, 207, 207, 207, 207, 207, 207, 203, 207, 207, 207, 205, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
+	231, 231, 231, 231, 231, 231, 231, 231, 231, 0, 0, 231, 231, 0, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231,
+	0, 231, 0, 231, 231, 231, 231, 0, 0, 0, 231, 231, 0, 231, 231, 231, 215, 207, 215, 207, 215, 207, 215, 207, 215, 207, 0, 0, 231, 0, 231, 231,
+	231, 227, 167, 231, 231, 231, 103, 231, 231, 231, 231, 231, 231, 231, 229, 231, 231, 231, 230, 231, 231, 231, 231, 231, 231, 231, 231, 0, 231, 0, 231, 231,
+	231, 227, 167, 231, 231, 231, 103, 231, 231, 231, 231, 231, 231, 231, 229, 231, 231, 231, 230, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231, 231,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -2635,19 +2644,19 @@ var _Log_class1 = [256]uint8{
 
 // _Log_class2 has a bit for each of these sets of bytes:
 //
-//	  1 [^\t\n\r "'-),:;=F\[\]f\x80-\xff]
-//	  2 [0-35-79]
-//	  4 [^\t\n\r "'-),.:;=\[\]\x80-\xff]
-//	  8 [^\t\n\r "'-),:;=U\[\]u\x80-\xff]
-//	 16 [^\t\n\r "'-),:;=O\[\]o\x80-\xff]
-//	 32 [^\t\n\r "'-),\-:;=\[\]\x80-\xff]
-//	 64 [^\t\n\r "'-),.0-5:;=\[\]\x80-\xff]
-//	128 [^\t\n\r "'-),:;=G\[\]g\x80-\xff]
+//	  1 [0-35-79]
+//	  2 [^\t\n\r "'-),.:;=\[\]\x80-\xff]
+//	  4 [^\t\n\r "'-),:;=U\[\]u\x80-\xff]
+//	  8 [^\t\n\r "'-),:;=O\[\]o\x80-\xff]
+//	 16 [^\t\n\r "'-),\-:;=\[\]\x80-\xff]
+//	 32 [^\t\n\r "'-),.0-5:;=\[\]\x80-\xff]
+//	 64 [^\t\n\r "'-),:;=G\[\]g\x80-\xff]
+//	128 [^\t\n\r "'-),01:;=\[\]\x80-\xff]
 var _Log_class2 = [256]uint8{
-	253, 253, 253, 253, 253, 253, 253, 253, 253, 0, 0, 253, 253, 0, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253,
-	0, 253, 0, 253, 253, 253, 253, 0, 0, 0, 253, 253, 0, 221, 185, 253, 191, 191, 191, 191, 189, 191, 255, 255, 253, 255, 0, 0, 253, 0, 253, 253,
-	253, 253, 253, 253, 253, 253, 252, 125, 253, 253, 253, 253, 253, 253, 253, 237, 253, 253, 253, 253, 253, 245, 253, 253, 253, 253, 253, 0, 253, 0, 253, 253,
-	253, 253, 253, 253, 253, 253, 252, 125, 253, 253, 253, 253, 253, 253, 253, 237, 253, 253, 253, 253, 253, 245, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253,
+	254, 254, 254, 254, 254, 254, 254, 254, 254, 0, 0, 254, 254, 0, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254,
+	0, 254, 0, 254, 254, 254, 254, 0, 0, 0, 254, 254, 0, 238, 220, 254, 95, 95, 223, 223, 222, 223, 255, 255, 254, 255, 0, 0, 254, 0, 254, 254,
+	254, 254, 254, 254, 254, 254, 254, 190, 254, 254, 254, 254, 254, 254, 254, 246, 254, 254, 254, 254, 254, 250, 254, 254, 254, 254, 254, 0, 254, 0, 254, 254,
+	254, 254, 254, 254, 254, 254, 254, 190, 254, 254, 254, 254, 254, 254, 254, 246, 254, 254, 254, 254, 254, 250, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -2656,19 +2665,19 @@ var _Log_class2 = [256]uint8{
 
 // _Log_class3 has a bit for each of these sets of bytes:
 //
-//	  1 [^\t\n\r "'-),01:;=\[\]\x80-\xff]
-//	  2 [^\t\n\r "'-),1-;=\[\]\x80-\xff]
-//	  4 [13578]
-//	  8 [^\t\n\r "'-),0-2:;=\[\]\x80-\xff]
-//	 16 [^\t\n\r "'-),0-3:;=\[\]\x80-\xff]
-//	 32 [^\t\n\r "'-),0-5:;=\[\]\x80-\xff]
-//	 64 [^\t\n\r "'-),0:;=\[\]\x80-\xff]
-//	128 [^\t\n\r "'-),0-8:;=\[\]\x80-\xff]
+//	  1 [^\t\n\r "'-),1-;=\[\]\x80-\xff]
+//	  2 [13578]
+//	  4 [^\t\n\r "'-),0-2:;=\[\]\x80-\xff]
+//	  8 [^\t\n\r "'-),0-3:;=\[\]\x80-\xff]
+//	 16 [^\t\n\r "'-),0-5:;=\[\]\x80-\xff]
+//	 32 [^\t\n\r "'-),0:;=\[\]\x80-\xff]
+//	 64 [^\t\n\r "'-),0-8:;=\[\]\x80-\xff]
+//	128 [^\t\n\r "'-),:;=T\[\]t\x80-\xff]
 var _Log_class3 = [256]uint8{
-	251, 251, 251, 251, 251, 251, 251, 251, 251, 0, 0, 251, 251, 0, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251,
-	0, 251, 0, 251, 251, 251, 251, 0, 0, 0, 251, 251, 0, 251, 251, 251, 2, 68, 65, 77, 89, 93, 121, 125, 125, 249, 0, 0, 251, 0, 251, 251,
-	251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 0, 251, 0, 251, 251,
-	251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 0, 0, 253, 253, 0, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253,
+	0, 253, 0, 253, 253, 253, 253, 0, 0, 0, 253, 253, 0, 253, 253, 253, 129, 162, 160, 166, 172, 174, 188, 190, 190, 252, 0, 0, 253, 0, 253, 253,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 125, 253, 253, 253, 253, 253, 253, 0, 253, 0, 253, 253,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 125, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -2677,17 +2686,16 @@ var _Log_class3 = [256]uint8{
 
 // _Log_class4 has a bit for each of these sets of bytes:
 //
-//	1 [^\t\n\r "'-),:;=T\[\]t\x80-\xff]
-//	2 [^\t\n\r "'-),;=\[\]\x80-\xc1\xf5-\xff]
+//	1 [^\t\n\r "'-),;=\[\]\x80-\xc1\xf5-\xff]
 var _Log_class4 = [256]uint8{
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	0, 3, 0, 3, 3, 3, 3, 0, 0, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 0, 3, 0, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 3, 3, 3, 3, 3, 3, 0, 3, 0, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	0, 1, 0, 1, 1, 1, 1, 0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // _Log_utf8 is a DFA that checks UTF-8. A state is the offset of its next state

@@ -107,7 +107,7 @@ func (l *TemplateLexerOf[T]) Position(offset int) (line, column int) {
 		offset = _Template_charStart(s, offset)
 	}
 	if offset < p.offset {
-		between := _Template_advance(_Template_place{offset: offset}, s[:p.offset])
+		between := _Template_advance(_Template_place{offset: offset}, s, p.offset)
 		p.offset, p.line, p.column = offset, p.line-between.line, p.column-between.column
 		if between.line > 0 {
 			for p.column = 0; p.offset > 0 && s[p.offset-1] != '\n'; {
@@ -115,25 +115,29 @@ func (l *TemplateLexerOf[T]) Position(offset int) (line, column int) {
 			}
 		}
 	}
-	*p = _Template_advance(*p, s[:offset])
+	*p = _Template_advance(*p, s, offset)
 	return p.line + 1, p.column + 1
 }
 
 // _Template_place is an offset with its line and column, counted from 0.
 type _Template_place struct{ offset, line, column int }
 
-// _Template_advance moves a place in s to the end of s.
-func _Template_advance[T ~string | ~[]byte](p _Template_place, s T) _Template_place {
+// _Template_advance moves a place in s on to the first character that starts at or after end.
+func _Template_advance[T ~string | ~[]byte](p _Template_place, s T, end int) _Template_place {
 	i := p.offset
-	for i >= 0 && i < len(s) {
+	for i >= 0 && i < end {
 		if i < len(s)-7 {
 			// Pass up to 8 bytes that are a column each.
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-			n := bits.TrailingZeros64(((w^0x0a0a0a0a0a0a0a0a)-0x0101010101010101)&0x8080808080808080|w&0x8080808080808080) / 8
-			i, p.column = i+n, p.column+n
-			if n == 8 {
+			m := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 | w) & 0x8080808080808080
+			if m == 0 && end-i > 8 {
+				i, p.column = i+8, p.column+8
 				continue
+			}
+			n := min(bits.TrailingZeros64(m)>>3, end-i)
+			if i, p.column = i+n, p.column+n; i == end {
+				break
 			}
 		}
 		switch {
@@ -229,7 +233,6 @@ func (l *TemplateLexerOf[T]) pop() bool {
 func (l *TemplateLexerOf[T]) Next() TemplateToken {
 	// The labels are the common states of the DFA. Anything else, from an error to
 	// the end of the input, goes to the table, which reads the token from its start.
-again:
 	s, i := l.src, l.pos
 	var start int
 next:
@@ -247,19 +250,20 @@ next:
 mode0:
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Template_class0[s[i]]&1 != 0 {
+		first := int(_Template_first0[s[i]])
+		if first == 2 { // [^$\\\x80-\xff]
 			i++
 			goto s1
 		}
-		switch s[i] {
-		case '$':
+		if first == 3 { // [$]
 			i++
 			goto s2
-		case '\\':
+		}
+		if first == 4 { // [\\]
 			i++
 			goto s3
 		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
+		if first == 5 { // [\xc2-\xf4]
 			goto s1
 		}
 	}
@@ -286,6 +290,27 @@ s1:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s1
+			}
+			m := (w ^ 0x2424242424242424) - 0x0101010101010101 // [$]
+			m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Template_utf8[byte(w)] >> (u & 63)
+			u = _Template_utf8[byte(w>>8)] >> (u & 63)
+			u = _Template_utf8[byte(w>>16)] >> (u & 63)
+			u = _Template_utf8[byte(w>>24)] >> (u & 63)
+			u = _Template_utf8[byte(w>>32)] >> (u & 63)
+			u = _Template_utf8[byte(w>>40)] >> (u & 63)
+			u = _Template_utf8[byte(w>>48)] >> (u & 63)
+			u = _Template_utf8[byte(w>>56)] >> (u & 63)
+		}
 		for ; uint(i) < uint(len(s)) && _Template_class0[s[i]]&2 != 0 && u&63 != 0; i++ {
 			u = _Template_utf8[s[i]] >> (u & 63)
 		}
@@ -297,11 +322,9 @@ s1:
 	return TemplateToken{TemplateText, start, i}
 
 s2:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '{' {
-			i++
-			goto s4
-		}
+	if uint(i) < uint(len(s)) && s[i] == '{' {
+		i++
+		goto s4
 	}
 	l.pos = i
 	return TemplateToken{TemplateText, start, i}
@@ -342,16 +365,14 @@ s3:
 	goto table
 
 s4:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '*' {
-			i++
-			if l.depth == len(l.stack) {
-				goto table
-			}
-			l.stack[l.depth], l.mode = l.mode, TemplateModeComment
-			l.depth++
-			goto next
+	if uint(i) < uint(len(s)) && s[i] == '*' {
+		i++
+		if l.depth == len(l.stack) {
+			goto table
 		}
+		l.stack[l.depth], l.mode = l.mode, TemplateModeComment
+		l.depth++
+		goto mode3
 	}
 	if l.depth == len(l.stack) {
 		goto table
@@ -362,81 +383,88 @@ s4:
 	return TemplateToken{TemplateOpen, start, i}
 
 s5:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0xa0 <= 0xbf-0xa0 {
-			i++
-			goto s10
-		}
+	if uint(i) < uint(len(s)) && s[i]-0xa0 <= 0xbf-0xa0 {
+		i++
+		goto s10
 	}
 	goto table
 
 s6:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0x9f-0x80 {
-			i++
-			goto s10
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0x9f-0x80 {
+		i++
+		goto s10
 	}
 	goto table
 
 s7:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x90 <= 0xbf-0x90 {
-			i++
-			goto s11
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x90 <= 0xbf-0x90 {
+		i++
+		goto s11
 	}
 	goto table
 
 s8:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s11
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s11
 	}
 	goto table
 
 s9:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0x8f-0x80 {
-			i++
-			goto s11
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0x8f-0x80 {
+		i++
+		goto s11
 	}
 	goto table
 
 s10:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			l.pos = i
-			return TemplateToken{TemplateEscape, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		l.pos = i
+		return TemplateToken{TemplateEscape, start, i}
 	}
 	goto table
 
 s11:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s10
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s10
 	}
 	goto table
 
 mode1:
-	for uint(i) < uint(len(s)) && _Template_class0[s[i]]&8 != 0 {
-		i++
-	}
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Template_class0[s[i]]&16 != 0 {
+		first := int(_Template_first1[s[i]])
+		if first == 1 { // [\t\n\r ]
+			i++
+			if uint(i) >= uint(len(s)) {
+				goto table
+			}
+			if first = int(_Template_first1[s[i]]); first == 1 {
+				// Pass a run of one byte, such as indentation.
+				run := uint64(s[i]) * 0x0101010101010101
+				for i++; i >= 0 && i < len(s)-7; i += 8 {
+					w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+						uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+					if m := w ^ run; m != 0 {
+						i += bits.TrailingZeros64(m) >> 3
+						break
+					}
+				}
+				goto mode1
+			}
+			start = i
+		}
+		if first > 4 {
+			l.pos = i + 1
+			return TemplateToken{TemplateKind(first - 4), i, i + 1}
+		}
+		if first == 2 { // [A-Z_a-z]
 			i++
 			goto s12
 		}
-		switch s[i] {
-		case '"':
+		if first == 3 { // ["]
 			i++
 			if l.depth == len(l.stack) {
 				goto table
@@ -445,7 +473,8 @@ mode1:
 			l.depth++
 			l.pos = i
 			return TemplateToken{TemplateQuote, start, i}
-		case '}':
+		}
+		if first == 4 { // [}]
 			i++
 			if l.depth == 0 {
 				goto table
@@ -454,10 +483,6 @@ mode1:
 			l.mode = l.stack[l.depth]
 			l.pos = i
 			return TemplateToken{TemplateClose, start, i}
-		case '|':
-			i++
-			l.pos = i
-			return TemplateToken{TemplatePipe, start, i}
 		}
 	}
 	goto table
@@ -465,27 +490,25 @@ mode1:
 s12:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Template_class0[s[i]]&32 != 0 {
+			for uint(i) < uint(len(s)) && _Template_class0[s[i]]&8 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		if _Template_class0[s[i]]&64 != 0 {
-			goto table
-		}
+	if uint(i) < uint(len(s)) && _Template_class0[s[i]]&16 != 0 {
+		goto table
 	}
 	l.pos = i
 	return TemplateToken{TemplateName, start, i}
@@ -493,12 +516,12 @@ s12:
 mode2:
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Template_class0[s[i]]&128 != 0 {
+		first := int(_Template_first2[s[i]])
+		if first == 2 { // [^"$\\\x80-\xff]
 			i++
 			goto s13
 		}
-		switch s[i] {
-		case '"':
+		if first == 3 { // ["]
 			i++
 			if l.depth == 0 {
 				goto table
@@ -507,14 +530,16 @@ mode2:
 			l.mode = l.stack[l.depth]
 			l.pos = i
 			return TemplateToken{TemplateUnquote, start, i}
-		case '$':
+		}
+		if first == 4 { // [$]
 			i++
 			goto s14
-		case '\\':
+		}
+		if first == 5 { // [\\]
 			i++
 			goto s15
 		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
+		if first == 6 { // [\xc2-\xf4]
 			goto s13
 		}
 	}
@@ -523,7 +548,7 @@ mode2:
 s13:
 	for { // [^"$\\\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Template_class0[s[i]]&128 != 0 {
+			for uint(i) < uint(len(s)) && _Template_class0[s[i]]&32 != 0 {
 				i++
 			}
 			break
@@ -542,7 +567,29 @@ s13:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Template_class1[s[i]]&1 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s13
+			}
+			m := (w ^ 0x2222222222222222) - 0x0101010101010101 // ["]
+			m |= (w ^ 0x2424242424242424) - 0x0101010101010101 // [$]
+			m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Template_utf8[byte(w)] >> (u & 63)
+			u = _Template_utf8[byte(w>>8)] >> (u & 63)
+			u = _Template_utf8[byte(w>>16)] >> (u & 63)
+			u = _Template_utf8[byte(w>>24)] >> (u & 63)
+			u = _Template_utf8[byte(w>>32)] >> (u & 63)
+			u = _Template_utf8[byte(w>>40)] >> (u & 63)
+			u = _Template_utf8[byte(w>>48)] >> (u & 63)
+			u = _Template_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Template_class0[s[i]]&64 != 0 && u&63 != 0; i++ {
 			u = _Template_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -553,17 +600,15 @@ s13:
 	return TemplateToken{TemplateText, start, i}
 
 s14:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '{' {
-			i++
-			if l.depth == len(l.stack) {
-				goto table
-			}
-			l.stack[l.depth], l.mode = l.mode, TemplateModeCode
-			l.depth++
-			l.pos = i
-			return TemplateToken{TemplateOpen, start, i}
+	if uint(i) < uint(len(s)) && s[i] == '{' {
+		i++
+		if l.depth == len(l.stack) {
+			goto table
 		}
+		l.stack[l.depth], l.mode = l.mode, TemplateModeCode
+		l.depth++
+		l.pos = i
+		return TemplateToken{TemplateOpen, start, i}
 	}
 	l.pos = i
 	return TemplateToken{TemplateText, start, i}
@@ -604,85 +649,72 @@ s15:
 	goto table
 
 s16:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0xa0 <= 0xbf-0xa0 {
-			i++
-			goto s21
-		}
+	if uint(i) < uint(len(s)) && s[i]-0xa0 <= 0xbf-0xa0 {
+		i++
+		goto s21
 	}
 	goto table
 
 s17:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0x9f-0x80 {
-			i++
-			goto s21
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0x9f-0x80 {
+		i++
+		goto s21
 	}
 	goto table
 
 s18:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x90 <= 0xbf-0x90 {
-			i++
-			goto s22
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x90 <= 0xbf-0x90 {
+		i++
+		goto s22
 	}
 	goto table
 
 s19:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s22
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s22
 	}
 	goto table
 
 s20:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0x8f-0x80 {
-			i++
-			goto s22
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0x8f-0x80 {
+		i++
+		goto s22
 	}
 	goto table
 
 s21:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			l.pos = i
-			return TemplateToken{TemplateEscape, start, i}
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		l.pos = i
+		return TemplateToken{TemplateEscape, start, i}
 	}
 	goto table
 
 s22:
-	if uint(i) < uint(len(s)) {
-		if s[i]-0x80 <= 0xbf-0x80 {
-			i++
-			goto s21
-		}
+	if uint(i) < uint(len(s)) && s[i]-0x80 <= 0xbf-0x80 {
+		i++
+		goto s21
 	}
 	goto table
 
 mode3:
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Template_class1[s[i]]&2 != 0 {
+		first := int(_Template_first3[s[i]])
+		if first == 2 { // [^$*\x80-\xff]
 			i++
 			goto s23
 		}
-		switch s[i] {
-		case '$':
+		if first == 3 { // [$]
 			i++
 			goto s24
-		case '*':
+		}
+		if first == 4 { // [*]
 			i++
 			goto s25
 		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
+		if first == 5 { // [\xc2-\xf4]
 			goto s23
 		}
 	}
@@ -691,7 +723,7 @@ mode3:
 s23:
 	for { // [^$*\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Template_class1[s[i]]&2 != 0 {
+			for uint(i) < uint(len(s)) && _Template_class0[s[i]]&128 != 0 {
 				i++
 			}
 			break
@@ -709,58 +741,79 @@ s23:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Template_class1[s[i]]&4 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s23
+			}
+			m := (w ^ 0x2424242424242424) - 0x0101010101010101 // [$]
+			m |= (w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101 // [*]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Template_utf8[byte(w)] >> (u & 63)
+			u = _Template_utf8[byte(w>>8)] >> (u & 63)
+			u = _Template_utf8[byte(w>>16)] >> (u & 63)
+			u = _Template_utf8[byte(w>>24)] >> (u & 63)
+			u = _Template_utf8[byte(w>>32)] >> (u & 63)
+			u = _Template_utf8[byte(w>>40)] >> (u & 63)
+			u = _Template_utf8[byte(w>>48)] >> (u & 63)
+			u = _Template_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Template_class1[s[i]]&1 != 0 && u&63 != 0; i++ {
 			u = _Template_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
 			goto table
 		}
 	}
-	goto next
+	goto mode3
 
 s24:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '{' {
-			i++
-			goto s26
-		}
+	if uint(i) < uint(len(s)) && s[i] == '{' {
+		i++
+		goto s26
 	}
-	goto next
+	goto mode3
 
 s25:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '}' {
-			i++
-			if l.depth == 0 {
-				goto table
-			}
-			l.depth--
-			l.mode = l.stack[l.depth]
-			goto next
+	if uint(i) < uint(len(s)) && s[i] == '}' {
+		i++
+		if l.depth == 0 {
+			goto table
 		}
+		l.depth--
+		l.mode = l.stack[l.depth]
+		goto next
 	}
-	goto next
+	goto mode3
 
 s26:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '*' {
-			i++
-			if l.depth == len(l.stack) {
-				goto table
-			}
-			l.stack[l.depth], l.mode = l.mode, TemplateModeComment
-			l.depth++
-			goto next
+	if uint(i) < uint(len(s)) && s[i] == '*' {
+		i++
+		if l.depth == len(l.stack) {
+			goto table
 		}
+		l.stack[l.depth], l.mode = l.mode, TemplateModeComment
+		l.depth++
+		goto mode3
 	}
 	goto table
 
 table:
 	l.pos = start
-	if t := l.byTable(); t.Kind != _Template_skip {
-		return t
+	return l.slowly()
+}
+
+// slowly returns the next token without the fast code.
+func (l *TemplateLexerOf[T]) slowly() TemplateToken {
+	for {
+		if t := l.byTable(); t.Kind != _Template_skip {
+			return t
+		}
 	}
-	goto again
 }
 
 // byTable reads one token, or one stretch of skipped text, with the table.
@@ -1142,41 +1195,87 @@ var _Template_start = [4]uint16{
 	1, 20, 381, 399,
 }
 
+// _Template_first0 sorts the first byte of a token for Next.
+var _Template_first0 = [256]uint8{
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// _Template_first1 sorts the first byte of a token for Next.
+var _Template_first1 = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 2,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 10, 4, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// _Template_first2 sorts the first byte of a token for Next.
+var _Template_first2 = [256]uint8{
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 3, 2, 4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 5, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// _Template_first3 sorts the first byte of a token for Next.
+var _Template_first3 = [256]uint8{
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 3, 2, 2, 2, 2, 2, 4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
 // _Template_class0 has a bit for each of these sets of bytes:
 //
 //	  1 [^$\\\x80-\xff]
 //	  2 [^$\\]
 //	  4 [\xe1-\xec\xee\xef]
-//	  8 [\t\n\r ]
-//	 16 [A-Z_a-z]
-//	 32 [0-9A-Z_a-z]
-//	 64 [\xc2-\xcb\xcd-\xed\xef\xf0]
-//	128 [^"$\\\x80-\xff]
+//	  8 [0-9A-Z_a-z]
+//	 16 [\xc2-\xcb\xcd-\xed\xef\xf0]
+//	 32 [^"$\\\x80-\xff]
+//	 64 [^"$\\]
+//	128 [^$*\x80-\xff]
 var _Template_class0 = [256]uint8{
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 139, 139, 131, 131, 139, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	139, 131, 3, 131, 0, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 131, 131, 131, 131, 131, 131,
-	131, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 131, 0, 131, 131, 179,
-	131, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 179, 131, 131, 131, 131, 131,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 2, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
-	66, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 66, 6, 70, 66, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
+	227, 227, 131, 227, 0, 227, 227, 227, 227, 227, 99, 227, 227, 227, 227, 227, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 227, 227, 227, 227, 227, 227,
+	227, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 227, 128, 227, 227, 235,
+	227, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 235, 227, 227, 227, 227, 227,
+	66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+	66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+	66, 66, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 66, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82,
+	82, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 82, 70, 86, 82, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
 }
 
 // _Template_class1 has a bit for each of these sets of bytes:
 //
-//	1 [^"$\\]
-//	2 [^$*\x80-\xff]
-//	4 [^$*]
+//	1 [^$*]
 var _Template_class1 = [256]uint8{
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 6, 7, 0, 7, 7, 7, 7, 7, 1, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 6, 7, 7, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 }
 
 // _Template_utf8 is a DFA that checks UTF-8. A state is the offset of its next state

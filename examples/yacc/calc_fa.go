@@ -97,7 +97,7 @@ func (l *CalcLexerOf[T]) Position(offset int) (line, column int) {
 		offset = _Calc_charStart(s, offset)
 	}
 	if offset < p.offset {
-		between := _Calc_advance(_Calc_place{offset: offset}, s[:p.offset])
+		between := _Calc_advance(_Calc_place{offset: offset}, s, p.offset)
 		p.offset, p.line, p.column = offset, p.line-between.line, p.column-between.column
 		if between.line > 0 {
 			for p.column = 0; p.offset > 0 && s[p.offset-1] != '\n'; {
@@ -105,25 +105,29 @@ func (l *CalcLexerOf[T]) Position(offset int) (line, column int) {
 			}
 		}
 	}
-	*p = _Calc_advance(*p, s[:offset])
+	*p = _Calc_advance(*p, s, offset)
 	return p.line + 1, p.column + 1
 }
 
 // _Calc_place is an offset with its line and column, counted from 0.
 type _Calc_place struct{ offset, line, column int }
 
-// _Calc_advance moves a place in s to the end of s.
-func _Calc_advance[T ~string | ~[]byte](p _Calc_place, s T) _Calc_place {
+// _Calc_advance moves a place in s on to the first character that starts at or after end.
+func _Calc_advance[T ~string | ~[]byte](p _Calc_place, s T, end int) _Calc_place {
 	i := p.offset
-	for i >= 0 && i < len(s) {
+	for i >= 0 && i < end {
 		if i < len(s)-7 {
 			// Pass up to 8 bytes that are a column each.
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-			n := bits.TrailingZeros64(((w^0x0a0a0a0a0a0a0a0a)-0x0101010101010101)&0x8080808080808080|w&0x8080808080808080) / 8
-			i, p.column = i+n, p.column+n
-			if n == 8 {
+			m := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 | w) & 0x8080808080808080
+			if m == 0 && end-i > 8 {
+				i, p.column = i+8, p.column+8
 				continue
+			}
+			n := min(bits.TrailingZeros64(m)>>3, end-i)
+			if i, p.column = i+n, p.column+n; i == end {
+				break
 			}
 		}
 		switch {
@@ -160,42 +164,55 @@ func _Calc_charStart[T ~string | ~[]byte](s T, offset int) int {
 func (l *CalcLexerOf[T]) Next() CalcToken {
 	// The labels are the common states of the DFA. Anything else, from an error to
 	// the end of the input, goes to the table, which reads the token from its start.
-again:
 	s, i := l.src, l.pos
 	var start int
 next:
-	for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&1 != 0 {
-		i++
-	}
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Calc_class0[s[i]]&2 != 0 {
+		first := int(_Calc_first0[s[i]])
+		if first == 1 { // [\t ]
+			i++
+			if uint(i) >= uint(len(s)) {
+				goto table
+			}
+			if first = int(_Calc_first0[s[i]]); first == 1 {
+				// Pass a run of one byte, such as indentation.
+				run := uint64(s[i]) * 0x0101010101010101
+				for i++; i >= 0 && i < len(s)-7; i += 8 {
+					w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+						uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+					if m := w ^ run; m != 0 {
+						i += bits.TrailingZeros64(m) >> 3
+						break
+					}
+				}
+				goto next
+			}
+			start = i
+		}
+		if first > 6 {
+			l.pos = i + 1
+			return CalcToken{CalcKind(first - 6), i, i + 1}
+		}
+		if first == 2 { // [A-Z_a-z]
 			i++
 			goto s1
 		}
-		if s[i]-'0' <= '9'-'0' {
+		if first == 3 { // [#]
 			i++
 			goto s2
 		}
-		if _Calc_class0[s[i]]&4 != 0 {
-			i++
-			l.pos = i
-			return CalcToken{CalcLiteral, start, i}
-		}
-		switch s[i] {
-		case '\r':
+		if first == 4 { // [0-9]
 			i++
 			goto s3
-		case '#':
+		}
+		if first == 5 { // [\r]
 			i++
 			goto s4
-		case '.':
+		}
+		if first == 6 { // [.]
 			i++
 			goto s5
-		case '\n', ';':
-			i++
-			l.pos = i
-			return CalcToken{CalcEnd, start, i}
 		}
 	}
 	goto table
@@ -203,32 +220,79 @@ next:
 s1:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		if _Calc_class0[s[i]]&16 != 0 {
-			goto table
-		}
+	if uint(i) < uint(len(s)) && _Calc_class0[s[i]]&2 != 0 {
+		goto table
 	}
 	l.pos = i
 	return CalcToken{CalcName, start, i}
 
 s2:
+	for { // [^\n\x80-\xff]
+		if i < 0 || i >= len(s)-7 {
+			for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&4 != 0 {
+				i++
+			}
+			break
+		}
+		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m = (m | w) & 0x8080808080808080
+		if m != 0 {
+			i += bits.TrailingZeros64(m) >> 3
+			break
+		}
+		i += 8
+	}
+	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
+		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s2
+			}
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Calc_utf8[byte(w)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>8)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>16)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>24)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>32)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>40)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>48)] >> (u & 63)
+			u = _Calc_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && s[i] != '\n' && u&63 != 0; i++ {
+			u = _Calc_utf8[s[i]] >> (u & 63)
+		}
+		if u&63 != 6 {
+			goto table
+		}
+	}
+	goto next
+
+s3:
 	for { // [0-9]
 		if i < 0 || i >= len(s)-7 {
 			for uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
@@ -238,8 +302,7 @@ s2:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -260,51 +323,18 @@ s2:
 	l.pos = i
 	return CalcToken{CalcNumber, start, i}
 
-s3:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '\n' {
-			i++
-			l.pos = i
-			return CalcToken{CalcEnd, start, i}
-		}
+s4:
+	if uint(i) < uint(len(s)) && s[i] == '\n' {
+		i++
+		l.pos = i
+		return CalcToken{CalcEnd, start, i}
 	}
 	goto table
 
-s4:
-	for { // [^\n\x80-\xff]
-		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Calc_class0[s[i]]&32 != 0 {
-				i++
-			}
-			break
-		}
-		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
-			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
-		m = (m | w) & 0x8080808080808080
-		if m != 0 {
-			i += bits.TrailingZeros64(m) >> 3
-			break
-		}
-		i += 8
-	}
-	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
-		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && s[i] != '\n' && u&63 != 0; i++ {
-			u = _Calc_utf8[s[i]] >> (u & 63)
-		}
-		if u&63 != 6 {
-			goto table
-		}
-	}
-	goto next
-
 s5:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s7
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s7
 	}
 	goto table
 
@@ -332,8 +362,7 @@ s7:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -341,12 +370,9 @@ s7:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		switch s[i] {
-		case 'E', 'e':
-			i++
-			goto s6
-		}
+	if uint(i) < uint(len(s)) && _Calc_class0[s[i]]&8 != 0 {
+		i++
+		goto s6
 	}
 	l.pos = i
 	return CalcToken{CalcNumber, start, i}
@@ -361,8 +387,7 @@ s8:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x3030303030303030   // [\x00-/]
-		m |= (w + 0x4646464646464646) // [:-\x7f]
+		m := (w ^ 0x4e4e4e4e4e4e4e4e) - 0x7676767676767676 // [\x00-/:-\x7f]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -374,20 +399,24 @@ s8:
 	return CalcToken{CalcNumber, start, i}
 
 s9:
-	if uint(i) < uint(len(s)) {
-		if s[i]-'0' <= '9'-'0' {
-			i++
-			goto s8
-		}
+	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
+		i++
+		goto s8
 	}
 	goto table
 
 table:
 	l.pos = start
-	if t := l.byTable(); t.Kind != _Calc_skip {
-		return t
+	return l.slowly()
+}
+
+// slowly returns the next token without the fast code.
+func (l *CalcLexerOf[T]) slowly() CalcToken {
+	for {
+		if t := l.byTable(); t.Kind != _Calc_skip {
+			return t
+		}
 	}
-	goto again
 }
 
 // byTable reads one token, or one stretch of skipped text, with the table.
@@ -702,23 +731,33 @@ var _Calc_accept = [380]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 4, 5,
 }
 
+// _Calc_first0 sorts the first byte of a token for Next.
+var _Calc_first0 = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 10, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 3, 0, 0, 0, 0, 11, 11, 11, 11, 0, 11, 6, 11, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 10, 0, 11, 0, 0,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 11, 2,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
 // _Calc_class0 has a bit for each of these sets of bytes:
 //
-//	 1 [\t ]
-//	 2 [A-Z_a-z]
-//	 4 [(-+\-/=\^]
-//	 8 [0-9A-Z_a-z]
-//	16 [\xc2-\xcb\xcd-\xed\xef\xf0]
-//	32 [^\n\x80-\xff]
+//	1 [0-9A-Z_a-z]
+//	2 [\xc2-\xcb\xcd-\xed\xef\xf0]
+//	4 [^\n\x80-\xff]
+//	8 [Ee]
 var _Calc_class0 = [256]uint8{
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 33, 0, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
-	33, 32, 32, 32, 32, 32, 32, 32, 36, 36, 36, 36, 32, 36, 32, 36, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 32, 32, 32, 36, 32, 32,
-	32, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 32, 32, 32, 36, 42,
-	32, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 32, 32, 32, 32, 32,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4,
+	4, 5, 5, 5, 5, 13, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 5,
+	4, 5, 5, 5, 5, 13, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // _Calc_utf8 is a DFA that checks UTF-8. A state is the offset of its next state

@@ -108,7 +108,7 @@ func (l *FaLexerOf[T]) Position(offset int) (line, column int) {
 		offset = _Fa_charStart(s, offset)
 	}
 	if offset < p.offset {
-		between := _Fa_advance(_Fa_place{offset: offset}, s[:p.offset])
+		between := _Fa_advance(_Fa_place{offset: offset}, s, p.offset)
 		p.offset, p.line, p.column = offset, p.line-between.line, p.column-between.column
 		if between.line > 0 {
 			for p.column = 0; p.offset > 0 && s[p.offset-1] != '\n'; {
@@ -116,25 +116,29 @@ func (l *FaLexerOf[T]) Position(offset int) (line, column int) {
 			}
 		}
 	}
-	*p = _Fa_advance(*p, s[:offset])
+	*p = _Fa_advance(*p, s, offset)
 	return p.line + 1, p.column + 1
 }
 
 // _Fa_place is an offset with its line and column, counted from 0.
 type _Fa_place struct{ offset, line, column int }
 
-// _Fa_advance moves a place in s to the end of s.
-func _Fa_advance[T ~string | ~[]byte](p _Fa_place, s T) _Fa_place {
+// _Fa_advance moves a place in s on to the first character that starts at or after end.
+func _Fa_advance[T ~string | ~[]byte](p _Fa_place, s T, end int) _Fa_place {
 	i := p.offset
-	for i >= 0 && i < len(s) {
+	for i >= 0 && i < end {
 		if i < len(s)-7 {
 			// Pass up to 8 bytes that are a column each.
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-			n := bits.TrailingZeros64(((w^0x0a0a0a0a0a0a0a0a)-0x0101010101010101)&0x8080808080808080|w&0x8080808080808080) / 8
-			i, p.column = i+n, p.column+n
-			if n == 8 {
+			m := ((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 | w) & 0x8080808080808080
+			if m == 0 && end-i > 8 {
+				i, p.column = i+8, p.column+8
 				continue
+			}
+			n := min(bits.TrailingZeros64(m)>>3, end-i)
+			if i, p.column = i+n, p.column+n; i == end {
+				break
 			}
 		}
 		switch {
@@ -171,53 +175,65 @@ func _Fa_charStart[T ~string | ~[]byte](s T, offset int) int {
 func (l *FaLexerOf[T]) Next() FaToken {
 	// The labels are the common states of the DFA. Anything else, from an error to
 	// the end of the input, goes to the table, which reads the token from its start.
-again:
 	s, i := l.hot, l.pos
 	var start int
-	for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&1 != 0 {
-		i++
-	}
+next:
 	start = i
 	if uint(i) < uint(len(s)) {
-		if _Fa_class0[s[i]]&2 != 0 {
+		first := int(_Fa_first0[s[i]])
+		if first == 1 { // [\t ]
+			i++
+			if uint(i) >= uint(len(s)) {
+				goto table
+			}
+			if first = int(_Fa_first0[s[i]]); first == 1 {
+				// Pass a run of one byte, such as indentation.
+				run := uint64(s[i]) * 0x0101010101010101
+				for i++; i >= 0 && i < len(s)-7; i += 8 {
+					w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+						uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+					if m := w ^ run; m != 0 {
+						i += bits.TrailingZeros64(m) >> 3
+						break
+					}
+				}
+				goto next
+			}
+			start = i
+		}
+		if first > 10 {
+			l.pos = i + 1
+			return FaToken{FaKind(first - 10), i, i + 1}
+		}
+		if first == 2 { // [A-Z_a-z]
 			i++
 			goto s1
 		}
-		if s[i]-'0' <= '9'-'0' {
+		switch first {
+		case 3: // [0-9]
 			i++
 			goto s2
-		}
-		if _Fa_class0[s[i]]&4 != 0 {
-			i++
-			l.pos = i
-			return FaToken{FaOperator, start, i}
-		}
-		switch s[i] {
-		case '"':
+		case 4: // [`]
 			i++
 			goto s3
-		case '-':
+		case 5: // ["]
 			i++
 			goto s4
-		case '/':
+		case 6: // [\-]
 			i++
 			goto s5
-		case '<':
+		case 7: // [/]
 			i++
 			goto s6
-		case '=':
+		case 8: // [<]
 			i++
 			goto s7
-		case '[':
+		case 9: // [=]
 			i++
 			goto s8
-		case '`':
+		case 10: // [\[]
 			i++
 			goto s9
-		case '\n':
-			i++
-			l.pos = i
-			return FaToken{FaNewline, start, i}
 		}
 	}
 	goto table
@@ -225,17 +241,17 @@ again:
 s1:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
@@ -247,7 +263,7 @@ s1:
 			i++
 			goto s10
 		}
-		if _Fa_class0[s[i]]&16 != 0 {
+		if _Fa_class0[s[i]]&2 != 0 {
 			goto table
 		}
 	}
@@ -257,17 +273,17 @@ s1:
 s2:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
@@ -278,9 +294,64 @@ s2:
 	return FaToken{FaNumber, start, i}
 
 s3:
+	for { // [^`\x80-\xff]
+		if i < 0 || i >= len(s)-7 {
+			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&4 != 0 {
+				i++
+			}
+			break
+		}
+		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+		m := (w ^ 0x6060606060606060) - 0x0101010101010101 // [`]
+		m = (m | w) & 0x8080808080808080
+		if m != 0 {
+			i += bits.TrailingZeros64(m) >> 3
+			break
+		}
+		i += 8
+	}
+	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
+		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s3
+			}
+			m := (w ^ 0x6060606060606060) - 0x0101010101010101 // [`]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && s[i] != '`' && u&63 != 0; i++ {
+			u = _Fa_utf8[s[i]] >> (u & 63)
+		}
+		if u&63 != 6 {
+			goto table
+		}
+	}
+	if uint(i) < uint(len(s)) && s[i] == '`' {
+		i++
+		l.pos = i
+		return FaToken{FaString, start, i}
+	}
+	l.pos = i
+	return FaToken{FaUnclosed, start, i}
+
+s4:
 	for { // [^\n"\\\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&8 != 0 {
 				i++
 			}
 			break
@@ -299,7 +370,29 @@ s3:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class0[s[i]]&64 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s4
+			}
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2222222222222222) - 0x0101010101010101 // ["]
+			m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -320,20 +413,18 @@ s3:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s4:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '>' {
-			i++
-			l.pos = i
-			return FaToken{FaOperator, start, i}
-		}
+s5:
+	if uint(i) < uint(len(s)) && s[i] == '>' {
+		i++
+		l.pos = i
+		return FaToken{FaOperator, start, i}
 	}
 	l.pos = i
 	return FaToken{FaOperator, start, i}
 
-s5:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class1[s[i]]&1 != 0 {
+s6:
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class0[s[i]]&64 != 0 {
 			i++
 			goto s12
 		}
@@ -358,30 +449,26 @@ s5:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s6:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return FaToken{FaOperator, start, i}
-		}
+s7:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return FaToken{FaOperator, start, i}
 	}
 	goto table
 
-s7:
-	if uint(i) < uint(len(s)) {
-		if s[i] == '=' {
-			i++
-			l.pos = i
-			return FaToken{FaOperator, start, i}
-		}
+s8:
+	if uint(i) < uint(len(s)) && s[i] == '=' {
+		i++
+		l.pos = i
+		return FaToken{FaOperator, start, i}
 	}
 	l.pos = i
 	return FaToken{FaOperator, start, i}
 
-s8:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class1[s[i]]&2 != 0 {
+s9:
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class0[s[i]]&128 != 0 {
 			i++
 			goto s17
 		}
@@ -406,8 +493,27 @@ s8:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s9:
-	for { // [^`\x80-\xff]
+s10:
+	if uint(i) < uint(len(s)) && _Fa_class1[s[i]]&1 != 0 {
+		i++
+		goto s22
+	}
+	goto table
+
+s11:
+	if uint(i) < uint(len(s)) {
+		if _Fa_class1[s[i]]&2 != 0 {
+			i++
+			goto s4
+		}
+		if s[i]-0xc2 <= 0xf4-0xc2 {
+			goto s4
+		}
+	}
+	goto table
+
+s12:
+	for { // [^\n/\[\\\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
 			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&4 != 0 {
 				i++
@@ -416,7 +522,10 @@ s9:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x6060606060606060) - 0x0101010101010101 // [`]
+		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+		m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -426,74 +535,37 @@ s9:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && s[i] != '`' && u&63 != 0; i++ {
-			u = _Fa_utf8[s[i]] >> (u & 63)
-		}
-		if u&63 != 6 {
-			goto table
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		if s[i] == '`' {
-			i++
-			l.pos = i
-			return FaToken{FaString, start, i}
-		}
-	}
-	l.pos = i
-	return FaToken{FaUnclosed, start, i}
-
-s10:
-	if uint(i) < uint(len(s)) {
-		if _Fa_class0[s[i]]&2 != 0 {
-			i++
-			goto s22
-		}
-	}
-	goto table
-
-s11:
-	if uint(i) < uint(len(s)) {
-		if _Fa_class1[s[i]]&8 != 0 {
-			i++
-			goto s3
-		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
-			goto s3
-		}
-	}
-	goto table
-
-s12:
-	for { // [^\n/\[\\\x80-\xff]
-		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&16 != 0 {
-				i++
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s12
 			}
-			break
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
 		}
-		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
-			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101        // [/]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2323232323232323) // [\[\\]
-		m = (m | w) & 0x8080808080808080
-		if m != 0 {
-			i += bits.TrailingZeros64(m) >> 3
-			break
-		}
-		i += 8
-	}
-	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
-		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class1[s[i]]&32 != 0 && u&63 != 0; i++ {
+		for ; uint(i) < uint(len(s)) && _Fa_class1[s[i]]&8 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
 			goto table
 		}
 	}
-	if uint(i) < uint(len(s)) && _Fa_class1[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class1[s[i]]&16 != 0 {
 		switch s[i] {
 		case '/':
 			i++
@@ -513,7 +585,7 @@ s12:
 s13:
 	for { // [^*\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&128 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&32 != 0 {
 				i++
 			}
 			break
@@ -530,6 +602,26 @@ s13:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s13
+			}
+			m := (w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101 // [*]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
 		for ; uint(i) < uint(len(s)) && s[i] != '*' && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
@@ -537,11 +629,9 @@ s13:
 			goto table
 		}
 	}
-	if uint(i) < uint(len(s)) {
-		if s[i] == '*' {
-			i++
-			goto s23
-		}
+	if uint(i) < uint(len(s)) && s[i] == '*' {
+		i++
+		goto s23
 	}
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
@@ -549,7 +639,7 @@ s13:
 s14:
 	for { // [^\n\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&2 != 0 {
 				i++
 			}
 			break
@@ -566,6 +656,26 @@ s14:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s14
+			}
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
 		for ; uint(i) < uint(len(s)) && s[i] != '\n' && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
@@ -577,8 +687,8 @@ s14:
 	return FaToken{FaComment, start, i}
 
 s15:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class1[s[i]]&64 != 0 {
 			i++
 			goto s24
 		}
@@ -604,8 +714,8 @@ s15:
 	return FaToken{FaUnclosed, start, i}
 
 s16:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class1[s[i]]&128 != 0 {
 			i++
 			goto s12
 		}
@@ -623,15 +733,16 @@ s16:
 s17:
 	for { // [^\n\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&4 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2222222222222222) // [\[-\]]
+		m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+		m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -641,7 +752,29 @@ s17:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class2[s[i]]&8 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s17
+			}
+			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class2[s[i]]&2 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -675,8 +808,7 @@ s18:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x5b5b5b5b5b5b5b5b   // [\x00-Z]
-		m |= (w + 0x2424242424242424) // [\\-\x7f]
+		m := (w ^ 0x2424242424242424) - 0x7f7f7f7f7f7f7f7f // [^\[\x80-\xff]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -684,8 +816,8 @@ s18:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class2[s[i]]&16 != 0 {
-		if _Fa_class2[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class2[s[i]]&4 != 0 {
+		if _Fa_class2[s[i]]&8 != 0 {
 			i++
 			goto s17
 		}
@@ -709,8 +841,8 @@ s18:
 	return FaToken{FaUnclosed, start, i}
 
 s19:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&16 != 0 {
 			i++
 			goto s17
 		}
@@ -728,15 +860,16 @@ s19:
 s20:
 	for { // [^\n\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&4 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2222222222222222) // [\[-\]]
+		m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+		m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -746,7 +879,29 @@ s20:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class2[s[i]]&8 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s20
+			}
+			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class2[s[i]]&2 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -770,8 +925,8 @@ s20:
 	goto table
 
 s21:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&1 != 0 {
 			i++
 			goto s17
 		}
@@ -796,27 +951,25 @@ s21:
 s22:
 	for { // [0-9A-Z_a-z]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&8 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class0[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w + 0x5050505050505050) &^ (w + 0x4646464646464646)                                               // [0-9]
-		m |= (w + 0x2121212121212121) &^ (w + 0x2020202020202020)                                               // [_]
-		m |= ((w | 0x2020202020202020) + 0x1f1f1f1f1f1f1f1f) &^ ((w | 0x2020202020202020) + 0x0505050505050505) // [a-z] in either case
-		m = (^m | w) & 0x8080808080808080
+		m := (w ^ 0x3030303030303030) + 0x7676767676767676                                                     // [0-9]
+		m &= (w ^ 0x5757575757575757) + 0x7777777777777777                                                     // [P-W_]
+		m &= ((w | 0x2020202020202020) + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) // [A-Za-z]
+		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
 			break
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) {
-		if _Fa_class0[s[i]]&16 != 0 {
-			goto table
-		}
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&2 != 0 {
+		goto table
 	}
 	l.pos = i
 	return FaToken{FaQualified, start, i}
@@ -831,8 +984,7 @@ s23:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x2a2a2a2a2a2a2a2a   // [\x00-)]
-		m |= (w + 0x5555555555555555) // [+-\x7f]
+		m := (w ^ 0x5555555555555555) - 0x7f7f7f7f7f7f7f7f // [^*\x80-\xff]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -840,8 +992,8 @@ s23:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class2[s[i]]&128 != 0 {
-		if _Fa_class3[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class2[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&64 != 0 {
 			i++
 			goto s13
 		}
@@ -860,16 +1012,17 @@ s23:
 s24:
 	for { // [^\n/\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class3[s[i]]&2 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&128 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101        // [/]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2222222222222222) // [\[-\]]
+		m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+		m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -879,14 +1032,37 @@ s24:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class3[s[i]]&4 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s24
+			}
+			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class3[s[i]]&1 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
 			goto table
 		}
 	}
-	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&2 != 0 {
 		switch s[i] {
 		case '/':
 			i++
@@ -908,15 +1084,16 @@ s24:
 s25:
 	for { // [^\n\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&4 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&1 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2222222222222222) // [\[-\]]
+		m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+		m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -926,7 +1103,29 @@ s25:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class2[s[i]]&8 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s25
+			}
+			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class2[s[i]]&2 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -958,8 +1157,7 @@ s26:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x5b5b5b5b5b5b5b5b   // [\x00-Z]
-		m |= (w + 0x2424242424242424) // [\\-\x7f]
+		m := (w ^ 0x2424242424242424) - 0x7f7f7f7f7f7f7f7f // [^\[\x80-\xff]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -967,8 +1165,8 @@ s26:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class2[s[i]]&16 != 0 {
-		if _Fa_class3[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class2[s[i]]&4 != 0 {
+		if _Fa_class3[s[i]]&4 != 0 {
 			i++
 			goto s24
 		}
@@ -994,8 +1192,8 @@ s26:
 	return FaToken{FaUnclosed, start, i}
 
 s27:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class1[s[i]]&128 != 0 {
 			i++
 			goto s24
 		}
@@ -1011,8 +1209,8 @@ s27:
 	return FaToken{FaUnclosed, start, i}
 
 s28:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class3[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&128 != 0 {
 			i++
 			goto s24
 		}
@@ -1040,16 +1238,17 @@ s28:
 s29:
 	for { // [^\n/\[\\\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&16 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class1[s[i]]&4 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101        // [/]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2323232323232323) // [\[\\]
+		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+		m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1059,7 +1258,30 @@ s29:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class1[s[i]]&32 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s29
+			}
+			m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m |= (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101 // [\\]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class1[s[i]]&8 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -1083,8 +1305,8 @@ s29:
 	goto table
 
 s30:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class3[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class3[s[i]]&8 != 0 {
 			i++
 			goto s17
 		}
@@ -1124,8 +1346,7 @@ s31:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x5b5b5b5b5b5b5b5b   // [\x00-Z]
-		m |= (w + 0x2424242424242424) // [\\-\x7f]
+		m := (w ^ 0x2424242424242424) - 0x7f7f7f7f7f7f7f7f // [^\[\x80-\xff]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1134,7 +1355,7 @@ s31:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Fa_class2[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&8 != 0 {
 			i++
 			goto s20
 		}
@@ -1158,7 +1379,7 @@ s31:
 
 s32:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class1[s[i]]&8 != 0 {
+		if _Fa_class1[s[i]]&2 != 0 {
 			i++
 			goto s20
 		}
@@ -1169,8 +1390,8 @@ s32:
 	goto table
 
 s33:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&1 != 0 {
 			i++
 			goto s20
 		}
@@ -1203,8 +1424,7 @@ s34:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x5b5b5b5b5b5b5b5b   // [\x00-Z]
-		m |= (w + 0x2424242424242424) // [\\-\x7f]
+		m := (w ^ 0x2424242424242424) - 0x7f7f7f7f7f7f7f7f // [^\[\x80-\xff]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1213,7 +1433,7 @@ s34:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Fa_class2[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&8 != 0 {
 			i++
 			goto s25
 		}
@@ -1236,7 +1456,7 @@ s34:
 
 s35:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class1[s[i]]&8 != 0 {
+		if _Fa_class1[s[i]]&2 != 0 {
 			i++
 			goto s25
 		}
@@ -1247,8 +1467,8 @@ s35:
 	goto table
 
 s36:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class3[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class3[s[i]]&16 != 0 {
 			i++
 			goto s24
 		}
@@ -1283,16 +1503,17 @@ s36:
 s37:
 	for { // [^\n/\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class3[s[i]]&2 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&128 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101        // [/]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2222222222222222) // [\[-\]]
+		m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+		m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1302,14 +1523,37 @@ s37:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class3[s[i]]&4 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s37
+			}
+			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class3[s[i]]&1 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
 			goto table
 		}
 	}
-	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&2 != 0 {
 		switch s[i] {
 		case '/':
 			i++
@@ -1330,7 +1574,7 @@ s37:
 
 s38:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&128 != 0 {
+		if _Fa_class3[s[i]]&32 != 0 {
 			i++
 			goto s25
 		}
@@ -1353,7 +1597,7 @@ s38:
 
 s39:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class1[s[i]]&8 != 0 {
+		if _Fa_class1[s[i]]&2 != 0 {
 			i++
 			goto s29
 		}
@@ -1373,8 +1617,7 @@ s40:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x6161616161616161   // [\x00-`]
-		m |= (w + 0x0505050505050505) // [{-\x7f]
+		m := (w + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - w) // [a-z]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1382,8 +1625,8 @@ s40:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class4[s[i]]&1 != 0 {
-		if _Fa_class4[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&64 != 0 {
+		if _Fa_class3[s[i]]&128 != 0 {
 			i++
 			goto s17
 		}
@@ -1410,8 +1653,8 @@ s40:
 	return FaToken{FaUnclosed, start, i}
 
 s41:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class4[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class4[s[i]]&1 != 0 {
 			i++
 			goto s17
 		}
@@ -1440,7 +1683,7 @@ s41:
 
 s42:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&32 != 0 {
+		if _Fa_class3[s[i]]&8 != 0 {
 			i++
 			goto s20
 		}
@@ -1471,7 +1714,7 @@ s42:
 
 s43:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&32 != 0 {
+		if _Fa_class3[s[i]]&8 != 0 {
 			i++
 			goto s25
 		}
@@ -1509,8 +1752,7 @@ s44:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x6161616161616161   // [\x00-`]
-		m |= (w + 0x0505050505050505) // [{-\x7f]
+		m := (w + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - w) // [a-z]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1518,8 +1760,8 @@ s44:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class4[s[i]]&1 != 0 {
-		if _Fa_class4[s[i]]&8 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&64 != 0 {
+		if _Fa_class4[s[i]]&2 != 0 {
 			i++
 			goto s24
 		}
@@ -1548,8 +1790,8 @@ s44:
 	return FaToken{FaUnclosed, start, i}
 
 s45:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class4[s[i]]&16 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class4[s[i]]&4 != 0 {
 			i++
 			goto s24
 		}
@@ -1579,8 +1821,8 @@ s45:
 	return FaToken{FaUnclosed, start, i}
 
 s46:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&4 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class2[s[i]]&1 != 0 {
 			i++
 			goto s25
 		}
@@ -1603,8 +1845,8 @@ s46:
 	return FaToken{FaRegex, start, i}
 
 s47:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class4[s[i]]&32 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class4[s[i]]&8 != 0 {
 			i++
 			goto s24
 		}
@@ -1636,8 +1878,8 @@ s47:
 	return FaToken{FaUnclosed, start, i}
 
 s48:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&128 != 0 {
-		if _Fa_class2[s[i]]&2 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&32 != 0 {
+		if _Fa_class1[s[i]]&128 != 0 {
 			i++
 			goto s37
 		}
@@ -1654,7 +1896,7 @@ s48:
 
 s49:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class2[s[i]]&4 != 0 {
+		if _Fa_class2[s[i]]&1 != 0 {
 			i++
 			goto s25
 		}
@@ -1685,8 +1927,7 @@ s50:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x6161616161616161   // [\x00-`]
-		m |= (w + 0x0505050505050505) // [{-\x7f]
+		m := (w + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - w) // [a-z]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1695,7 +1936,7 @@ s50:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Fa_class4[s[i]]&2 != 0 {
+		if _Fa_class3[s[i]]&128 != 0 {
 			i++
 			goto s20
 		}
@@ -1722,7 +1963,7 @@ s50:
 
 s51:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class4[s[i]]&4 != 0 {
+		if _Fa_class4[s[i]]&1 != 0 {
 			i++
 			goto s20
 		}
@@ -1758,8 +1999,7 @@ s52:
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := w - 0x6161616161616161   // [\x00-`]
-		m |= (w + 0x0505050505050505) // [{-\x7f]
+		m := (w + 0x0505050505050505) | (0xe0e0e0e0e0e0e0e0 - w) // [a-z]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1768,7 +2008,7 @@ s52:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Fa_class4[s[i]]&2 != 0 {
+		if _Fa_class3[s[i]]&128 != 0 {
 			i++
 			goto s25
 		}
@@ -1794,7 +2034,7 @@ s52:
 
 s53:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class4[s[i]]&4 != 0 {
+		if _Fa_class4[s[i]]&1 != 0 {
 			i++
 			goto s25
 		}
@@ -1822,16 +2062,17 @@ s53:
 s54:
 	for { // [^\n/\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
-			for uint(i) < uint(len(s)) && _Fa_class3[s[i]]&2 != 0 {
+			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&128 != 0 {
 				i++
 			}
 			break
 		}
 		w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 			uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
-		m := (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101        // [\n]
-		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101        // [/]
-		m |= (w + 0x2525252525252525) &^ (w + 0x2222222222222222) // [\[-\]]
+		m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+		m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+		m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+		m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
 		m = (m | w) & 0x8080808080808080
 		if m != 0 {
 			i += bits.TrailingZeros64(m) >> 3
@@ -1841,7 +2082,30 @@ s54:
 	}
 	if uint(i) < uint(len(s)) && s[i] >= utf8.RuneSelf {
 		u := uint64(6)
-		for ; uint(i) < uint(len(s)) && _Fa_class3[s[i]]&4 != 0 && u&63 != 0; i++ {
+		for ; i >= 0 && i < len(s)-7 && u&63 != 0; i += 8 {
+			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
+				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
+			if w&0x8080808080808080 == 0 && u&63 == 6 {
+				goto s54
+			}
+			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
+			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
+			m |= (w ^ 0x2f2f2f2f2f2f2f2f) - 0x0101010101010101 // [/]
+			m |= (w ^ 0x5b5b5b5b5b5b5b5b) - 0x0101010101010101 // [\[]
+			m = (m &^ w) & 0x8080808080808080
+			if m != 0 {
+				break
+			}
+			u = _Fa_utf8[byte(w)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>8)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>16)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>24)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>32)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>40)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>48)] >> (u & 63)
+			u = _Fa_utf8[byte(w>>56)] >> (u & 63)
+		}
+		for ; uint(i) < uint(len(s)) && _Fa_class3[s[i]]&1 != 0 && u&63 != 0; i++ {
 			u = _Fa_utf8[s[i]] >> (u & 63)
 		}
 		if u&63 != 6 {
@@ -1868,7 +2132,7 @@ s54:
 
 s55:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class2[s[i]]&4 != 0 {
+		if _Fa_class2[s[i]]&1 != 0 {
 			i++
 			goto s20
 		}
@@ -1891,7 +2155,7 @@ s55:
 
 s56:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class4[s[i]]&64 != 0 {
+		if _Fa_class4[s[i]]&16 != 0 {
 			i++
 			goto s25
 		}
@@ -1920,7 +2184,7 @@ s56:
 
 s57:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class1[s[i]]&8 != 0 {
+		if _Fa_class1[s[i]]&2 != 0 {
 			i++
 			goto s54
 		}
@@ -1932,10 +2196,16 @@ s57:
 
 table:
 	l.pos = start
-	if t := l.byTable(); t.Kind != _Fa_skip {
-		return t
+	return l.slowly()
+}
+
+// slowly returns the next token without the fast code.
+func (l *FaLexerOf[T]) slowly() FaToken {
+	for {
+		if t := l.byTable(); t.Kind != _Fa_skip {
+			return t
+		}
 	}
-	goto again
 }
 
 // byTable reads one token, or one stretch of skipped text, with the table.
@@ -2677,108 +2947,118 @@ var _Fa_accept = [868]uint8{
 	7, 9, 8, 3,
 }
 
+// _Fa_first0 sorts the first byte of a token for Next.
+var _Fa_first0 = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 5, 0, 0, 0, 20, 0, 20, 20, 20, 20, 20, 6, 20, 7, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 20, 20, 8, 9, 0, 20,
+	0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 10, 0, 0, 20, 2,
+	4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 20, 20, 20, 20, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
 // _Fa_class0 has a bit for each of these sets of bytes:
 //
-//	  1 [\t ]
-//	  2 [A-Z_a-z]
-//	  4 [&(-,.:;?\^{-~]
-//	  8 [0-9A-Z_a-z]
-//	 16 [\xc2-\xcb\xcd-\xed\xef\xf0]
-//	 32 [^\n"\\\x80-\xff]
-//	 64 [^\n"\\]
-//	128 [^\n\x80-\xc1\xf5-\xff]
+//	  1 [0-9A-Z_a-z]
+//	  2 [\xc2-\xcb\xcd-\xed\xef\xf0]
+//	  4 [^`\x80-\xff]
+//	  8 [^\n"\\\x80-\xff]
+//	 16 [^\n"\\]
+//	 32 [^\n\x80-\xc1\xf5-\xff]
+//	 64 [^\n*/\[\\\x80-\xff]
+//	128 [^\n\[-\^\x80-\xff]
 var _Fa_class0 = [256]uint8{
-	224, 224, 224, 224, 224, 224, 224, 224, 224, 225, 0, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224,
-	225, 224, 128, 224, 224, 224, 228, 224, 228, 228, 228, 228, 228, 224, 228, 224, 232, 232, 232, 232, 232, 232, 232, 232, 232, 232, 228, 228, 224, 224, 224, 228,
-	224, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 224, 128, 224, 228, 234,
-	224, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 234, 228, 228, 228, 228, 224,
-	64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
-	64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
-	64, 64, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 192, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 192, 208, 208, 192, 192, 192, 192, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
+	252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 4, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252,
+	252, 252, 228, 252, 252, 252, 252, 252, 252, 252, 188, 252, 252, 252, 252, 188, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 252, 252, 252, 252, 252, 252,
+	252, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 60, 36, 124, 124, 253,
+	248, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 252, 252, 252, 252, 252,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	16, 16, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 48, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
+	50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 48, 50, 50, 48, 48, 48, 48, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
 }
 
 // _Fa_class1 has a bit for each of these sets of bytes:
 //
-//	  1 [^\n*/\[\\\x80-\xff]
-//	  2 [^\n\[-\^\x80-\xff]
-//	  4 [^`\x80-\xff]
-//	  8 [^\n\x80-\xff]
-//	 16 [^\n/\[\\\x80-\xff]
-//	 32 [^\n/\[\\]
-//	 64 [/\[\\]
-//	128 [^*\x80-\xff]
+//	  1 [A-Z_a-z]
+//	  2 [^\n\x80-\xff]
+//	  4 [^\n/\[\\\x80-\xff]
+//	  8 [^\n/\[\\]
+//	 16 [/\[\\]
+//	 32 [^*\x80-\xff]
+//	 64 [^\n/\[\\\^\x80-\xff]
+//	128 [^\n/\x80-\xff]
 var _Fa_class1 = [256]uint8{
-	191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 132, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 62, 191, 191, 191, 191, 206, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 204, 204, 189, 189, 191,
-	187, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 32, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238,
+	238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 206, 238, 238, 238, 238, 50, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238, 238,
+	238, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 178, 178, 238, 174, 239,
+	238, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 239, 238, 238, 238, 238, 238,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
 }
 
 // _Fa_class2 has a bit for each of these sets of bytes:
 //
-//	  1 [^\n/\[\\\^\x80-\xff]
-//	  2 [^\n/\x80-\xff]
-//	  4 [^\n\[-\]\x80-\xff]
-//	  8 [^\n\[-\]]
-//	 16 [^\n\[\x80-\xc1\xf5-\xff]
-//	 32 [^\n:\[-\]\x80-\xff]
-//	 64 [^\n\]\x80-\xff]
-//	128 [^*\x80-\xc1\xf5-\xff]
+//	  1 [^\n\[-\]\x80-\xff]
+//	  2 [^\n\[-\]]
+//	  4 [^\n\[\x80-\xc1\xf5-\xff]
+//	  8 [^\n:\[-\]\x80-\xff]
+//	 16 [^\n\]\x80-\xff]
+//	 32 [^*\x80-\xc1\xf5-\xff]
+//	 64 [^*/\x80-\xff]
+//	128 [^\n/\[-\]\x80-\xff]
 var _Fa_class2 = [256]uint8{
-	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 128, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
-	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 127, 255, 255, 255, 255, 252, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 223, 255, 255, 255, 255, 255,
-	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 194, 210, 147, 254, 255,
+	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 96, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 159, 255, 255, 255, 255, 63, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 247, 255, 255, 255, 255, 255,
+	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 112, 116, 100, 255, 255,
 	255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
+	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
 }
 
 // _Fa_class3 has a bit for each of these sets of bytes:
 //
-//	  1 [^*/\x80-\xff]
-//	  2 [^\n/\[-\]\x80-\xff]
-//	  4 [^\n/\[-\]]
-//	  8 [/\[-\]]
-//	 16 [^\n/:\[-\]\x80-\xff]
-//	 32 [^\n\[-\^a-z\x80-\xff]
-//	 64 [^\n/\[-\^a-z\x80-\xff]
-//	128 [^\n\[\\\^\x80-\xff]
+//	  1 [^\n/\[-\]]
+//	  2 [/\[-\]]
+//	  4 [^\n/:\[-\]\x80-\xff]
+//	  8 [^\n\[-\^a-z\x80-\xff]
+//	 16 [^\n/\[-\^a-z\x80-\xff]
+//	 32 [^\n\[\\\^\x80-\xff]
+//	 64 [^\na-z\x80-\xc1\xf5-\xff]
+//	128 [^\n:\[-\]a-z\x80-\xff]
 var _Fa_class3 = [256]uint8{
-	247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 1, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247,
-	247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 246, 247, 247, 247, 247, 168, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 231, 247, 247, 247, 247, 247,
-	247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 247, 9, 9, 137, 23, 247,
-	247, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 247, 247, 247, 247, 247,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 0, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 234, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 121, 253, 253, 253, 253, 253,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 66, 66, 98, 197, 253,
+	253, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 253, 253, 253, 253, 253,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65,
+	65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 }
 
 // _Fa_class4 has a bit for each of these sets of bytes:
 //
-//	 1 [^\na-z\x80-\xc1\xf5-\xff]
-//	 2 [^\n:\[-\]a-z\x80-\xff]
-//	 4 [^\n\[-\]a-z\x80-\xff]
-//	 8 [^\n/:\[-\]a-z\x80-\xff]
-//	16 [^\n/\[-\]a-z\x80-\xff]
-//	32 [^\n/:\[-\^\x80-\xff]
-//	64 [^\n:\[-\^\x80-\xff]
+//	 1 [^\n\[-\]a-z\x80-\xff]
+//	 2 [^\n/:\[-\]a-z\x80-\xff]
+//	 4 [^\n/\[-\]a-z\x80-\xff]
+//	 8 [^\n/:\[-\^\x80-\xff]
+//	16 [^\n:\[-\^\x80-\xff]
 var _Fa_class4 = [256]uint8{
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 0, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 71, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 21, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 1, 1, 1, 31, 127,
-	127, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 127, 127, 127, 127, 127,
+	31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 0, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
+	31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 17, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 5, 31, 31, 31, 31, 31,
+	31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 0, 0, 0, 7, 31,
+	31, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 31, 31, 31, 31, 31,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // _Fa_utf8 is a DFA that checks UTF-8. A state is the offset of its next state
