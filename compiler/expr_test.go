@@ -251,8 +251,9 @@ func TestHugeDFAsAreNotBuilt(t *testing.T) {
 		regex Pairs = odd([01]* "1" [01]{60} "1" [01]*)
 		regex NoPairs = ~Pairs & [01]*
 		regex Both = Far & "b" any*
-		automaton Written xor = Pairs ^ "1"`)
-	for i, word := range []string{"a" + strings.Repeat("b", 40), "1" + strings.Repeat("0", 60) + "1", "11", "ba" + strings.Repeat("b", 40), "1"} {
+		automaton Written xor = Pairs ^ "1"
+		automaton Any xor-any = Far`)
+	for i, word := range []string{"a" + strings.Repeat("b", 40), "1" + strings.Repeat("0", 60) + "1", "11", "ba" + strings.Repeat("b", 40), "1", "a" + strings.Repeat("b", 40)} {
 		if a := m[i].Chars; a.States() > 130 || !a.Accepts(word) || a.Accepts(word+"b") {
 			t.Errorf("declaration %d has %d states, or is wrong about %q", i, a.States(), word)
 		}

@@ -157,8 +157,8 @@ func Convert(j *work.Job, a *ir.Automaton, mode ir.Mode) (*ir.Automaton, error) 
 		return xor.Minimize(j, a)
 	case mode == a.Mode && mode != ir.DFA, mode == ir.Or:
 		a = l.try(ops.RemoveEpsilon(j, l.as(a, mode)))
-	case mode == ir.XorAny && a.Mode == ir.Xor:
-		return xor.SingleFinal(j, a)
+	case mode == ir.XorAny && (a.Mode == ir.Xor || l.small(a).Mode != ir.DFA):
+		return xor.ConvertTo(j, a, mode)
 	case mode == ir.OrAll:
 		a = l.minimalDFA(a)
 		a = ops.Trim(ops.Dual(l.complement(a, a.Alphabet())))

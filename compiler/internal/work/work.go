@@ -62,7 +62,7 @@ type LimitError struct {
 
 func (e *LimitError) Error() string {
 	if e.Reached < e.MaxStates {
-		return fmt.Sprintf("needs more memory than the limit of %d states allows", e.MaxStates)
+		return fmt.Sprintf("needs more time or memory than the limit of %d states allows", e.MaxStates)
 	}
 	return fmt.Sprintf("needs more than %d states", e.MaxStates)
 }
