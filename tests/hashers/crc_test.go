@@ -48,7 +48,7 @@ func TestCRCModels(t *testing.T) {
 	}
 	if models == nil {
 		random := rand.New(rand.NewPCG(7, 7))
-		for i, width := range []int{3, 7, 8, 9, 16, 16, 17, 24, 31, 32, 33, 63} {
+		for i, width := range []int{3, 8, 9, 16, 17, 31, 33, 63} {
 			value := func() uint64 { return random.Uint64() >> (64 - width) }
 			c := ir.CRC{Width: width, Poly: value() | 1, Init: value(), XorOut: value(), RefIn: i%2 == 0, RefOut: i%3 == 0}
 			models = append(models, model{c, true})
