@@ -12,18 +12,19 @@ import (
 type Algorithm struct {
 	Name   string
 	refine refiner // nil for Brzozowski's
+	idea   string  // opens an explanation
 }
 
 // Algorithms returns them all, the one to use first.
 func Algorithms() []Algorithm {
 	return []Algorithm{
-		{"hopcroft", hopcroft},
-		{"brzozowski", nil},
-		{"moore", moore},
-		{"hopcroft-ullman", hopcroftUllman},
-		{"sort-all", sortAll},
-		{"sort-classes", sortClasses},
-		{"sort-dirty", sortDirty},
+		{"hopcroft", hopcroft, "Hopcroft's algorithm splits blocks of states until no edge tells two of a block apart."},
+		{"brzozowski", nil, "Brzozowski's algorithm reverses the edges and makes a DFA of the sets of states, twice."},
+		{"moore", moore, "Moore's algorithm goes in rounds, each comparing the states of every block in pairs."},
+		{"hopcroft-ullman", hopcroftUllman, "Hopcroft and Ullman's algorithm marks the pairs of states that some word tells apart."},
+		{"sort-all", sortAll, "Schubert's first algorithm goes in rounds, each sorting all states by their targets' blocks."},
+		{"sort-classes", sortClasses, "Schubert's second algorithm goes in rounds, each sorting every block of several states."},
+		{"sort-dirty", sortDirty, "Schubert's third algorithm goes in rounds, each sorting only the blocks that could split."},
 	}
 }
 

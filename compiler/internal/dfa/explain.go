@@ -32,6 +32,7 @@ func (alg Algorithm) Explain(j *work.Job, w io.Writer, a *ir.Automaton) error {
 	if a = named(ops.MergeSymbols(a)); len(a.Symbols) > maxExplainedSymbols {
 		return errTooLongToRead
 	}
+	t.printf("%s\n\n", alg.idea)
 	var err error
 	if alg.refine != nil {
 		err = t.refine(j, a, alg.refine)
@@ -108,7 +109,7 @@ func (t *tables) refine(j *work.Job, a *ir.Automaton, refine refiner) (err error
 		t.automaton("The DFA", t.a, nil)
 	}
 	t.blocks = t.partition(classBlocks(t.a))
-	t.printf("The blocks start as the classes of states: %s\n\n", t.blocks)
+	t.printf("At first, states that accept or reject alike share a block: %s\n\n", t.blocks)
 	block, err := refine(j, t.a, t)
 	if err != nil {
 		return err

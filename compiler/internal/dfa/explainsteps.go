@@ -33,8 +33,8 @@ func (t *tables) round(order, before, after, seen []int32) {
 		t.printf("Round %d has no block that could split.\n\n", t.rounds)
 		return
 	}
-	number := func(name int32) string { return strconv.Itoa(int(name) + 1) }
-	t.printf("Round %d, with the block of each target in parentheses:\n\n", t.rounds)
+	number := func(name int32) string { return "#" + strconv.Itoa(int(name)+1) }
+	t.printf("Round %d. States stay together if their targets are in the same blocks (#):\n\n", t.rounds)
 	t.row(slices.Concat([]string{"block", "state"}, symbolNames(t.a), []string{"new block"})...)
 	rows := slices.SortedFunc(slices.Values(order), func(s, u int32) int {
 		return cmp.Or(cmp.Compare(before[s], before[u]), cmp.Compare(after[s], after[u]), cmp.Compare(s, u))
@@ -51,7 +51,7 @@ func (t *tables) round(order, before, after, seen []int32) {
 		if after[s] != before[s] {
 			renamed = number(after[s])
 		}
-		pattern := targets(t.a, s, func(to int32) string { return t.a.Names[to] + " (" + number(before[to]) + ")" })
+		pattern := targets(t.a, s, func(to int32) string { return t.a.Names[to] + " " + number(before[to]) })
 		t.row(slices.Concat([]string{block, t.a.Names[s]}, pattern, []string{renamed})...)
 	}
 	if slices.Equal(before, after) {
@@ -63,25 +63,25 @@ func (t *tables) round(order, before, after, seen []int32) {
 
 // beginPairs opens the working of Hopcroft and Ullman's algorithm.
 func (t *tables) beginPairs(isMarked func(s, u int32) bool) {
-	t.printf("Pairs of different classes are marked (x):\n\n")
-	t.triangle(isMarked)
-	t.printf("Each other pair is looked at once:\n\n")
+	t.printf("Pairs from different blocks are marked (x):\n\n")
+	t.triangle(isMarked, ".")
+	t.printf("Each other pair is looked at once, with the pair that each symbol leads it to:\n\n")
 	t.row(slices.Concat([]string{"pair"}, symbolNames(t.a), []string{"outcome"})...)
 }
 
 func (t *tables) endPairs(isMarked func(s, u int32) bool) {
 	t.printf("\nPairs that are still not marked (=) are equivalent:\n\n")
-	t.triangle(isMarked)
+	t.triangle(isMarked, "=")
 }
 
-func (t *tables) triangle(isMarked func(s, u int32) bool) {
+func (t *tables) triangle(isMarked func(s, u int32) bool, unmarked string) {
 	n := t.a.States()
 	t.row(append([]string{""}, t.a.Names[:n-1]...)...)
 	for s := 1; s < n; s++ {
 		cells := make([]string, n)
 		cells[0] = t.a.Names[s]
 		for u := range s {
-			if cells[u+1] = "="; isMarked(int32(s), int32(u)) {
+			if cells[u+1] = unmarked; isMarked(int32(s), int32(u)) {
 				cells[u+1] = "x"
 			}
 		}
@@ -101,7 +101,7 @@ func (t *tables) pair(s, u int32, isMarked func(s, u int32) bool) {
 		switch e, f := t.a.On(s, symbol), t.a.On(u, symbol); {
 		case len(e) != len(f):
 			cause = cmp.Or(cause, "only one has an edge on "+symbolNames(t.a)[symbol])
-		case len(e) == 0 || e[0].To == f[0].To:
+		case len(e) == 0 || e[0].To == f[0].To || pairOf(e[0].To, f[0].To) == pairOf(s, u):
 		case isMarked(e[0].To, f[0].To):
 			cause = cmp.Or(cause, t.pairName(e[0].To, f[0].To)+" is")
 		case !slices.Contains(lists, t.pairName(e[0].To, f[0].To)):
@@ -114,7 +114,7 @@ func (t *tables) pair(s, u int32, isMarked func(s, u int32) bool) {
 	case lists != nil:
 		t.row(append(cells, "waits on "+strings.Join(lists, " and "))...)
 	default:
-		t.row(append(cells, "the same targets")...)
+		t.row(append(cells, "never marked")...)
 	}
 }
 

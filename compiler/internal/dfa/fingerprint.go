@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/fac-lang/fac/compiler/internal/index"
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -25,20 +26,21 @@ func headStart(j *work.Job, a *ir.Automaton) (block []int32, final bool, err err
 		f.hash[s] = uint32(class)
 	}
 	block = make([]int32, n)
-	for deep := false; ; deep = true {
-		distinct, err := f.widen(j)
-		if err != nil {
-			return nil, false, err
-		}
-		// Large blocks that will not split in a few rounds suggest long paths.
-		const largeBlock = 16
+	distinct, growing, err := f.widen(j)
+	if !growing && err == nil {
 		if f.group(block); stable(a, block) {
 			return block, true, nil
-		} else if deep || distinct > n/largeBlock {
-			return block, false, nil
 		}
-		f.followFirstEdges()
 	}
+	// Large blocks that will not split in a few rounds suggest long paths.
+	const largeBlock = 16
+	if (growing || distinct <= n/largeBlock) && err == nil {
+		f.followFirstEdges()
+		_, _, err = f.widen(j)
+		f.group(block)
+		final = stable(a, block)
+	}
+	return block, final, err
 }
 
 // The fingerprint of a state is its last two hashes.
@@ -50,37 +52,57 @@ type fingerprints struct {
 // widen makes the hashes cover words of one more letter, as a round of Moore's
 // algorithm would, for as long as that tells many more states apart. The count
 // grows by a factor each time, so there are O(log n) passes. It returns about how
-// many hashes differ.
-func (f *fingerprints) widen(j *work.Job) (int, error) {
-	first, edges := f.a.First, f.a.Edges
-	for before := 0; ; {
-		hash, next := f.hash, f.older
-		for s := range next {
-			h := uint64(hash[s])
-			for _, e := range edges[first[s]:first[s+1]] {
-				h += index.Mix(uint64(e.Symbol+1)<<32 | uint64(hash[e.To]))
-			}
-			next[s] = uint32(h)
-		}
-		f.hash, f.older = next, hash
-		distinct, repeats := estimateDistinct(next)
+// many hashes differ, and whether they are few and known to be growing still.
+func (f *fingerprints) widen(j *work.Job) (distinct int, growing bool, err error) {
+	for before, repeats := 0, true; ; before = distinct {
+		inParts(len(f.hash), f.rehash)
+		f.hash, f.older = f.older, f.hash
+		distinct, repeats = estimateDistinct(f.hash)
 		if err := j.Poll(minimizing, distinct); err != nil || !repeats || distinct-before <= before/2 {
-			return distinct, err
+			return distinct, repeats && distinct > before && distinct < sampleSize/2, err
 		}
-		before = distinct
 	}
 }
+
+// rehash writes the next hashes of some states over their older ones.
+func (f *fingerprints) rehash(lo, hi int) {
+	first, edges, hash := f.a.First[lo:hi+1], f.a.Edges, f.hash
+	own, next := hash[lo:hi], f.older[lo:hi]
+	for s, i := 0, first[0]; s < len(next); s++ {
+		h := uint64(own[s])
+		for end := first[s+1]; i < end; i++ {
+			h += index.Mix(uint64(edges[i].Symbol+1)<<32 | uint64(hash[edges[i].To]))
+		}
+		next[s] = uint32(h)
+	}
+}
+
+// inParts does the work for the numbers below n, on several cores if they are many.
+func inParts(n int, do func(lo, hi int)) {
+	const smallestPart = 1 << 15
+	parts := min(n/smallestPart, runtime.GOMAXPROCS(0))
+	var others sync.WaitGroup
+	for ; parts > 1; parts-- {
+		lo, hi := n-n/parts, n
+		others.Go(func() { do(lo, hi) })
+		n = lo
+	}
+	do(0, n)
+	others.Wait()
+}
+
+// sampleSize gives estimates within a few percent, and exact counts up to half of it.
+const sampleSize = 1 << 12
 
 // estimateDistinct counts the different hashes among those that end in enough
 // zeros to be few (Gibbons's distinct sampling), and scales that up. It also
 // reports whether any of those came twice.
 func estimateDistinct(hashes []uint32) (distinct int, repeats bool) {
-	const size = 1 << 12
-	var sample [size]uint32 // a hash table of the hashes plus one
+	var sample [sampleSize]uint32 // a hash table of the hashes plus one
 	count, mask := 0, uint32(0)
 	add := func(h uint32) {
-		i := uint32(index.Mix(uint64(h))) % size
-		for ; sample[i] != 0; i = (i + 1) % size {
+		i := uint32(index.Mix(uint64(h))) % sampleSize
+		for ; sample[i] != 0; i = (i + 1) % sampleSize {
 			if sample[i] == h+1 {
 				repeats = true
 				return
@@ -98,9 +120,9 @@ func estimateDistinct(hashes []uint32) (distinct int, repeats bool) {
 			continue
 		}
 		last = h
-		for add(h); count > size/2; {
+		for add(h); count > sampleSize/2; {
 			old := sample
-			sample, count, mask, repeats = [size]uint32{}, 0, 2*mask+1, false
+			sample, count, mask, repeats = [sampleSize]uint32{}, 0, 2*mask+1, false
 			for _, stored := range old {
 				if stored != 0 && (stored-1)&mask == 0 {
 					add(stored - 1)

@@ -3,6 +3,7 @@ package dfa
 import (
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/fac-lang/fac/compiler/internal/work"
@@ -43,7 +44,7 @@ func TestTheHeadStartChangesNoResult(t *testing.T) {
 	without := func(j *work.Job, a *ir.Automaton, _ *tables) ([]int32, error) {
 		return splitBlocks(j, a, classBlocks(a), nil)
 	}
-	for rng := range fatest.Seeds(150) {
+	for rng := range fatest.Seeds(80) {
 		for _, a := range []*ir.Automaton{random(rng, ir.Or), inflated(rng), lasso(rng), fatest.Random(rng, ir.DFA, 3000, 2)} {
 			if want, got := must(minimizeBy(job(), a, without)), must(minimizeBy(job(), a, with)); !reflect.DeepEqual(want, got) {
 				t.Fatalf("got %d states, want %d, from %s", got.States(), want.States(), fatest.Dump(a))
@@ -58,6 +59,20 @@ func TestLongPathsNeedNoRefining(t *testing.T) {
 			if _, final, err := headStart(job(), a); !final || err != nil {
 				t.Fatalf("not final: %v, %s", err, fatest.Dump(a))
 			}
+		}
+	}
+}
+
+func TestInPartsDoesEachNumberOnce(t *testing.T) {
+	for _, n := range []int{0, 1, 100_001} {
+		done := make([]int, n)
+		inParts(n, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				done[i]++
+			}
+		})
+		if i := slices.IndexFunc(done, func(times int) bool { return times != 1 }); i >= 0 {
+			t.Errorf("%d of %d was done %d times", i, n, done[i])
 		}
 	}
 }

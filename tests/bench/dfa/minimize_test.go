@@ -7,6 +7,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/fac-lang/fac/tests/bench/internal/process"
 	"github.com/fac-lang/fac/tests/bench/internal/race"
 )
 
@@ -18,7 +19,7 @@ var families = []struct {
 }{{"random", random}, {"doubled", doubled}, {"chain", chain}, {"fibonacci", fibonacci}}
 
 func BenchmarkMinimize(b *testing.B) {
-	fac := buildFac(b)
+	fac := process.Fac(b)
 	for _, f := range families {
 		b.Run(f.name, func(b *testing.B) {
 			f.save(b, "in.att", million)
@@ -29,7 +30,7 @@ func BenchmarkMinimize(b *testing.B) {
 
 // The peers only determinize the NFA, while fac also proves the result minimal.
 func BenchmarkDeterminize(b *testing.B) {
-	fac := buildFac(b)
+	fac := process.Fac(b)
 	b.Run("nfa", func(b *testing.B) {
 		family(lookBack).save(b, "in.att", 19)
 		compare(b, facTool(fac, "in.att"), foma("read att in.att", "determinize net"), openFst(b, "fstdeterminize"))
@@ -46,7 +47,7 @@ func BenchmarkDictionary(b *testing.B) {
 	if _, err := os.Stat(list); err != nil {
 		b.Skip("Debian's wamerican-insane is not installed")
 	}
-	fac := buildFac(b)
+	fac := process.Fac(b)
 	save(b, "in.fa", fmt.Sprintf("regex W = words(%q)\n", list))
 	compare(b, facTool(fac, "in.fa"), foma("read text "+list))
 }
@@ -54,7 +55,7 @@ func BenchmarkDictionary(b *testing.B) {
 // BenchmarkScaling reports as "x-tenfold" how much longer fac takes for ten times
 // the states. The sizes of Fibonacci words make that 11.1 times for them.
 func BenchmarkScaling(b *testing.B) {
-	fac := buildFac(b)
+	fac := process.Fac(b)
 	for _, f := range families {
 		b.Run(f.name, func(b *testing.B) {
 			f.save(b, "small.att", million/10)

@@ -3,29 +3,15 @@
 package dfa
 
 import (
-	"os"
 	"os/exec"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
+	"github.com/fac-lang/fac/tests/bench/internal/process"
 	"github.com/fac-lang/fac/tests/bench/internal/race"
 )
-
-// buildFac builds the command, and moves to an empty folder.
-func buildFac(b *testing.B) string {
-	dir := b.TempDir()
-	path := filepath.Join(dir, "fac")
-	if out, err := exec.Command("go", "build", "-C", "../../..", "-o", path, "./cmd/fac").CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, out)
-	}
-	b.Chdir(dir)
-	return path
-}
 
 // A tool does a job by commands that run one after another, and leaves the result
 // in a file of its own name.
@@ -34,8 +20,13 @@ type tool struct {
 	commands [][]string
 }
 
+// facTool writes text labels, as the others do. An .att source has them already.
 func facTool(path, source string) tool {
-	return tool{"fac", [][]string{{path, "min", source, "--to", "dfa", "--emit", "att", "--emit-labels", "text", "-o", "fac.att"}}}
+	command := []string{path, "min", source, "--to", "dfa", "--emit", "att", "-o", "fac.att"}
+	if !strings.HasSuffix(source, ".att") {
+		command = append(command, "--emit-labels", "text")
+	}
+	return tool{"fac", [][]string{command}}
 }
 
 func foma(script ...string) tool {
@@ -57,25 +48,13 @@ func openFst(b *testing.B, operation string) tool {
 }
 
 // run returns the processor time of all the commands, and the peak memory of the
-// largest in bytes. A child's peak is never below that of the benchmark itself,
-// which therefore keeps no automaton in memory.
+// largest.
 func (t tool) run(b *testing.B) (cpu time.Duration, peak int64) {
 	for _, command := range t.commands {
-		cmd := exec.Command(command[0], command[1:]...)
-		if out, err := cmd.CombinedOutput(); err != nil {
-			b.Fatalf("%q: %v\n%s", command, err, out)
-		}
-		cpu, peak = cpu+cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime(), max(peak, peakMemory(cmd.ProcessState))
+		r := process.Run(b, 0, command...)
+		cpu, peak = cpu+r.CPU, max(peak, r.Peak)
 	}
 	return cpu, peak
-}
-
-func peakMemory(p *os.ProcessState) int64 {
-	peak := int64(p.SysUsage().(*syscall.Rusage).Maxrss)
-	if runtime.GOOS != "darwin" {
-		peak <<= 10
-	}
-	return peak
 }
 
 // compare races the tools, of which fac is the first, and checks that their
