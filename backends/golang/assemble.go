@@ -70,9 +70,17 @@ func (a assembler) goFile(build string, parts []*code.File) ([]byte, error) {
 		i, _ := slices.BinarySearch(ends, fset.Position(name.Pos()).Offset)
 		a.scope.declare(name.Name, parts[i], build != "")
 	}
+	var standIns string
+	if len(a.scope.taken) > 0 && len(parts) > 0 {
+		prefix := parts[0].Private("own")
+		if build != "" { // the main file may have its own
+			prefix += "Extra"
+		}
+		standIns = a.scope.avoidShadows(file, parts[0], prefix+"_")
+	}
 	var out bytes.Buffer
 	err = format.Node(&out, fset, file)
-	return out.Bytes(), err
+	return append(out.Bytes(), standIns...), err
 }
 
 // extraFile returns an extra file, or nil if no declaration has a part in it.

@@ -37,10 +37,18 @@ func (s *scope) declare(name string, f *code.File, constrained bool) {
 	} else {
 		other = "is also generated for " + owner.Decl.Name + " at " + owner.Origin(name).String()
 	}
-	if !s.blamed[pos] {
-		s.blamed[pos] = true
-		s.clashes = append(s.clashes, pos.Errorf("this needs the Go name %s, which %s; rename one of them", name, other))
+	s.clash(pos.Errorf("this needs the Go name %s, which %s; rename one of them", name, other))
+}
+
+func (s *scope) clash(d ir.Diagnostic) {
+	if !s.blamed[d.Pos] {
+		s.blamed[d.Pos], s.clashes = true, append(s.clashes, d)
 	}
+}
+
+func (s *scope) isTaken(name string) bool {
+	_, ok := s.taken[name]
+	return ok
 }
 
 // Declared returns the package of a Go file and the names that it declares
