@@ -23,21 +23,34 @@ type claim struct {
 // Doyen, Henzinger and Raskin. Among the words of one length, small sets go
 // first, since they imply the most.
 func upToCongruence(j *work.Job, q question) (word string, found bool, err error) {
-	a, b := q.a, q.b
+	a, b, ok := q.asNFAs()
+	if !ok {
+		return "", false, errUnsuited
+	}
+	both := ops.Sum(ir.Or, a, b)
+	return refute(j, both, both.Start[:len(a.Start)], both.Start[len(a.Start):], q.oneWay)
+}
+
+// asNFAs returns two or automata for which the question has the same answer.
+func (q question) asNFAs() (a, b *ir.Automaton, ok bool) {
+	a, b = q.a, q.b
 	if a.Mode == ir.OrAll && b.Mode == ir.OrAll {
 		a, b = rejected(b, q.alphabet()), rejected(a, q.alphabet())
 	}
 	if !isNFA(a) || !isNFA(b) {
-		return "", false, errUnsuited
+		return nil, nil, false
 	}
-	a, b = ops.Trim(ops.As(a, ir.Or)), ops.Trim(ops.As(b, ir.Or))
-	both := ops.Sum(ir.Or, a, b)
-	m := &meter{j: j}
+	return ops.Trim(ops.As(a, ir.Or)), ops.Trim(ops.As(b, ir.Or)), true
+}
+
+// refute returns a shortest word against the claim about two sets of states.
+func refute(j *work.Job, both *ir.Automaton, x, y []int32, oneWay bool) (word string, found bool, err error) {
+	m := &tally{j: j}
 	c := &congruence{
-		a: both, oneWay: q.oneWay, meter: m,
+		a: both, oneWay: oneWay, tally: m,
 		rules: newRules(both.States(), m), xs: newStepper(both), ys: newStepper(both),
 	}
-	layer := []claim{{both.Start[:len(a.Start)], both.Start[len(a.Start):], link{from: -1}}}
+	layer := []claim{{x, y, link{from: -1}}}
 	for len(layer) > 0 {
 		if i := slices.IndexFunc(layer, c.refuted); i >= 0 {
 			return wordTo(both, c.links, layer[i].how), true, nil
@@ -52,7 +65,7 @@ func upToCongruence(j *work.Job, q question) (word string, found bool, err error
 type congruence struct {
 	a      *ir.Automaton // both automata, side by side
 	oneWay bool
-	meter  *meter
+	tally  *tally
 	rules  *rules // what the claims assumed so far say
 	links  []link // of those claims
 	xs, ys *stepper
@@ -77,9 +90,9 @@ func (c *congruence) advance(layer []claim) (next []claim, err error) {
 			c.links = append(c.links, p.how)
 			next = c.successors(p, next)
 		} else {
-			c.meter.cells -= p.cells()
+			c.tally.cells -= p.cells()
 		}
-		if err := c.meter.check(len(c.links)); err != nil {
+		if err := c.tally.check(len(c.links)); err != nil {
 			return nil, err
 		}
 	}
@@ -101,6 +114,9 @@ func (c *congruence) assume(p *claim) bool {
 		c.rules.add(p.y, p.x)
 		return true
 	}
+	if slices.Equal(p.x, p.y) {
+		return false
+	}
 	if c.rules.mentions(p.x) && c.rules.mentions(p.y) && len(c.rules.missing(p.y, p.x)) == 0 && len(c.rules.missing(p.x, p.y)) == 0 {
 		return false
 	}
@@ -111,7 +127,7 @@ func (c *congruence) assume(p *claim) bool {
 
 // successors appends what the last claim assumed requires after each symbol.
 func (c *congruence) successors(p claim, claims []claim) []claim {
-	c.meter.steps += c.xs.step(p.x) + c.ys.step(p.y)
+	c.tally.steps += c.xs.step(p.x) + c.ys.step(p.y)
 	symbols := c.xs.symbols
 	if !c.oneWay {
 		symbols = slices.Concat(symbols, c.ys.symbols)
@@ -126,7 +142,7 @@ func (c *congruence) successors(p claim, claims []claim) []claim {
 		}
 		last = claim{slices.Clone(x), slices.Clone(y), link{int32(len(c.links) - 1), symbol}}
 		claims = append(claims, last)
-		c.meter.cells += last.cells()
+		c.tally.cells += last.cells()
 	}
 	return claims
 }

@@ -91,9 +91,9 @@ func (q question) turns(full int) []turn {
 	}
 	return []turn{
 		{upToCongruence, shortTurn}, {sideBySide, shortTurn},
-		{upToCongruence, longTurn}, {sideBySide, longTurn},
+		{afterReducing, longTurn}, {sideBySide, longTurn},
 		{byAlgebra, shortTurn},
-		{upToCongruence, full}, {sideBySide, full},
+		{afterReducing, full}, {sideBySide, full},
 	}
 }
 

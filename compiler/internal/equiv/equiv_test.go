@@ -71,7 +71,7 @@ func relative(rng *rand.Rand, a *ir.Automaton) *ir.Automaton {
 
 func TestEveryMethodAgainstTheInterpreter(t *testing.T) {
 	methods := map[string]method{
-		"ask": ask, "sideBySide": sideBySide, "upToCongruence": upToCongruence,
+		"ask": ask, "sideBySide": sideBySide, "upToCongruence": upToCongruence, "afterReducing": afterReducing,
 		"byAlgebra": byAlgebra, "byOutputs": byOutputs, "byPaths": byPaths,
 	}
 	answered := map[string]int{}
@@ -149,6 +149,33 @@ func TestLabelsCountByName(t *testing.T) {
 			if word, found, err := search(job(), a, c.b); word != c.want || found != (c.want != "") || err != nil {
 				t.Errorf("got %q, %v, %v; want %q for %v", word, found, err, c.want, c.b.Labels)
 			}
+		}
+	}
+}
+
+// The subsets of a large random NFA are too many even up to congruence.
+func TestRelatedNFAsNeedNoSubsets(t *testing.T) {
+	const n = 1500
+	rng := rand.New(rand.NewPCG(1, 1))
+	var automata [2]*ir.Builder
+	for i := range automata {
+		automata[i] = ir.NewBuilder(ir.Or, ir.UTF8, ir.Char('a'), ir.Char('b'))
+		automata[i].Add(n)
+	}
+	a, renumbered, number := automata[0], automata[1], rng.Perm(n)
+	for i := range int32(4 * n) {
+		from, to := i/4, rng.Int32N(n)
+		a.Edge(from, i%2, to)
+		renumbered.Edge(int32(number[from]), i%2, int32(number[to]))
+	}
+	a.Start(0)
+	a.Final(1, 1)
+	renumbered.Start(int32(number[0]))
+	renumbered.Final(int32(number[1]), 1)
+	q := question{a: a.Build(), b: renumbered.Build()}
+	for _, q.oneWay = range []bool{false, true} {
+		if word, found, err := afterReducing(job().Within(4*n), q); found || err != nil {
+			t.Errorf("got %q, %v, %v", word, found, err)
 		}
 	}
 }

@@ -15,7 +15,7 @@ type pair struct{ x, y int32 }
 // skipped pair apart also tells apart an earlier one. Inclusion may have to
 // visit every pair of states.
 func sideBySide(j *work.Job, q question) (word string, found bool, err error) {
-	m := &meter{j: j}
+	m := &tally{j: j}
 	x, y := newSides(q, m)
 	differ := func(p pair) bool { return x.answer(p.x) != y.answer(p.y) }
 	if !q.oneWay {
@@ -26,13 +26,13 @@ func sideBySide(j *work.Job, q question) (word string, found bool, err error) {
 			return "", false, err
 		}
 	}
-	seen := pairSet{more: map[pair]bool{}, meter: m}
+	seen := pairSet{more: map[pair]bool{}, tally: m}
 	isNew := func(p pair) bool { return (p.x != dead || x.answer(dead) != 0) && seen.add(p) }
 	return walk(m, x, y, isNew, func(p pair) bool { return x.answer(p.x) != 0 && differ(p) })
 }
 
 // walk returns the first word that leads to a bad pair by way of new ones.
-func walk(m *meter, x, y *side, isNew, isBad func(pair) bool) (word string, found bool, err error) {
+func walk(m *tally, x, y *side, isNew, isBad func(pair) bool) (word string, found bool, err error) {
 	const cellsPerPair, stepsPerEdge = 12, 4
 	pairs, links := []pair{{x.start, y.start}}, []link{{from: -1}}
 	if isBad(pairs[0]) {
@@ -121,7 +121,7 @@ func (c classes) root(s int32) int32 {
 type pairSet struct {
 	first []int32 // by x-dead: y-dead+1, or 0
 	more  map[pair]bool
-	meter *meter
+	tally *tally
 }
 
 // add reports whether p is new.
@@ -138,7 +138,7 @@ func (s *pairSet) add(p pair) bool {
 		return false
 	default:
 		s.more[p] = true
-		s.meter.cells += cellsPerEntry
+		s.tally.cells += cellsPerEntry
 	}
 	return true
 }

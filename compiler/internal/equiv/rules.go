@@ -16,12 +16,12 @@ type rules struct {
 
 	derived, wanted []bool // false between queries
 	queue           []int32
-	meter           *meter
+	tally           *tally
 }
 
-func newRules(states int, m *meter) *rules {
+func newRules(states int, m *tally) *rules {
 	return &rules{
-		watchers: make([][]rule, states), meter: m,
+		watchers: make([][]rule, states), tally: m,
 		inHead: make([]bool, states), derived: make([]bool, states), wanted: make([]bool, states),
 	}
 }
@@ -74,7 +74,7 @@ func (r *rules) missing(from, goals []int32) []int32 {
 
 // derive marks states as derived, and returns how many goals that reaches.
 func (r *rules) derive(states []int32) (reached int) {
-	r.meter.steps += len(states)
+	r.tally.steps += len(states)
 	for _, s := range states {
 		if !r.derived[s] {
 			r.derived[s], r.queue = true, append(r.queue, s)
@@ -95,12 +95,12 @@ func (r *rules) wake(s int32, open int) (reached int) {
 		w := watchers[i]
 		at := slices.IndexFunc(w.body, func(t int32) bool { return !r.derived[t] })
 		if at < 0 {
-			r.meter.steps += stepsPerRule + len(w.body)
+			r.tally.steps += stepsPerRule + len(w.body)
 			reached += r.derive(w.head)
 			i++
 			continue
 		}
-		r.meter.steps += stepsPerRule + at
+		r.tally.steps += stepsPerRule + at
 		r.watchers[w.body[at]] = append(r.watchers[w.body[at]], w)
 		last := len(watchers) - 1
 		watchers[i], watchers = watchers[last], watchers[:last]

@@ -19,14 +19,14 @@ const minSteps = 1 << 20
 // pollSteps is a few milliseconds of work.
 const pollSteps = 1 << 20
 
-// A meter counts the work and memory of one search.
-type meter struct {
+// A tally counts the work and memory of one search.
+type tally struct {
 	j                    *work.Job
 	steps, cells, polled int
 }
 
 // check reports whether a search that has so many states may go on.
-func (m *meter) check(states int) error {
+func (m *tally) check(states int) error {
 	if err := m.j.Fits(states, m.cells); err != nil {
 		return err
 	}

@@ -26,7 +26,7 @@ type side struct {
 	sets    []subset
 	key     []byte
 	members []int32
-	meter   *meter
+	tally   *tally
 }
 
 type subset struct {
@@ -36,7 +36,7 @@ type subset struct {
 }
 
 // newSides returns the sides of a question, with the same symbols.
-func newSides(q question, m *meter) (x, y *side) {
+func newSides(q question, m *tally) (x, y *side) {
 	automata := [2]*ir.Automaton{q.a, q.b}
 	answers := [2][]int32{{0, 1}, {0, 1}}
 	numbers := map[string]int32{}
@@ -59,10 +59,10 @@ func newSides(q question, m *meter) (x, y *side) {
 	return newSide(a, answers[0], m), newSide(b, answers[1], m)
 }
 
-func newSide(a *ir.Automaton, answers []int32, m *meter) *side {
+func newSide(a *ir.Automaton, answers []int32, m *tally) *side {
 	s := &side{a: a, start: dead, answers: answers}
 	if !isDFA(a) {
-		s.stepper, s.numbers, s.meter = newStepper(a), map[string]int32{}, m
+		s.stepper, s.numbers, s.tally = newStepper(a), map[string]int32{}, m
 		s.start = s.number(slices.Sorted(slices.Values(a.Start)))
 	} else if len(a.Start) > 0 {
 		s.start = a.Start[0]
@@ -96,13 +96,13 @@ func (s *side) from(state int32) []ir.Edge {
 		key, member = key[size:], member+int32(gap)
 		s.members = append(s.members, member)
 	}
-	s.meter.steps += s.stepper.step(s.members)
+	s.tally.steps += s.stepper.step(s.members)
 	edges := make([]ir.Edge, 0, len(s.stepper.symbols))
 	for _, symbol := range s.stepper.symbols {
 		edges = append(edges, ir.Edge{Symbol: symbol, To: s.number(s.stepper.targets[symbol])})
 	}
 	s.sets[state].edges = edges
-	s.meter.cells += 2 * len(edges)
+	s.tally.cells += 2 * len(edges)
 	return edges
 }
 
@@ -117,13 +117,13 @@ func (s *side) number(set []int32) int32 {
 	for _, member := range set {
 		s.key, last = binary.AppendUvarint(s.key, uint64(member-last)), member
 	}
-	s.meter.steps += lookUpSteps
+	s.tally.steps += lookUpSteps
 	state, ok := s.numbers[string(s.key)]
 	if !ok {
 		key := string(s.key)
 		state = int32(len(s.sets))
 		s.numbers[key], s.sets = state, append(s.sets, subset{key: key, class: classOf(s.a, set)})
-		s.meter.cells += cellsPerSet + len(key)/4
+		s.tally.cells += cellsPerSet + len(key)/4
 	}
 	return state
 }
