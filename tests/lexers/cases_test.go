@@ -74,10 +74,11 @@ func TestCommonFaults(t *testing.T) {
 			"\xed\xa0\x80", "Error(\xed) Error(\xa0) Error(\x80)",
 			"\xf4\x8f\xbf\xbf\xf4\x90\x80\x80", "Text(\U0010ffff) Error(\xf4) Error(\x90) Error(\x80) Error(\x80)",
 		}},
-		{"Wide", `Quoted = "'" [^'] "'"; Line = "#" .*; Any = [\x00-\x{10ffff}]`, []string{
+		{"Wide", `Quoted = "'" [^'] "'"; Line = "#" .*; Rest = "%" any*; Any = [\x00-\x{10ffff}]`, []string{
 			"'é''世''😀'", "Quoted('é') Quoted('世') Quoted('😀')",
 			"#é世😀\n\U0010ffff", "Line(#é世😀) Any(\n) Any(\U0010ffff)",
 			"#é世\xf0\x9f\x98a", "Line(#é世) Error(\xf0) Error(\x9f) Error(\x98) Any(a)",
+			"%é\n世\xff", "Rest(%é\n世) Error(\xff)",
 			"'\xff'", "Any(') Error(\xff) Any(')",
 		}},
 		{"Folding", `skip " "; Size = fold("größe"); Kiss = fold("kiss"); Sigma = fold("σ"); Select = fold("select"); Word = [\pL]+`, []string{
@@ -92,13 +93,16 @@ func TestCommonFaults(t *testing.T) {
 			"aé世 aé世界", "Three(aé世) Three(aé世) Error(界)",
 			strings.Repeat("世", 23), "Some(" + strings.Repeat("世", 20) + ") Three(世世世)",
 		}},
-		{"Names", `func = "a"; type = "b"; String = "c"; Next = "d"; größe = "e"; 名 = "f"; _ = "g"; start = "h"; table = "i"`, []string{
+		{"Names", `func = "a"; type = "b"; String = "c"; Next = "d"; größe = "e"; 名 = "f"; _ = "g"; start = "h"; table = "i"
+			One = "uppercase1"; Two = "uppercase2"; Word = "u" [a-z0-9]*`, []string{
+			"uppercase1 uppercase2 uppercase3", "One(uppercase1) Error( ) Two(uppercase2) Error( ) Word(uppercase3)",
 			"abcdefghi", "func(a) type(b) String(c) Next(d) größe(e) 名(f) _(g) start(h) table(i)",
 		}},
 		{"Quoting", "A = \"*/\\n\\\"`@{{\"; B = \"%d\\n}\"; C = \"\\ufeff\"; Word = [^ ]+", []string{
 			"*/\n\"`@{{ %d\n} \ufeff", "A(*/\n\"`@{{) Error( ) B(%d\n}) Error( ) C(\ufeff)",
 		}},
-		{"RawBytes", `Magic = "\xff\xfe"; Accent = "é"; High = [\x80-\xff]; Rest = "#" any*`, []string{
+		{"RawBytes", `Magic = "\xff\xfe"; Accent = "é"; High = [\x80-\xaf\xba-\xff]; Rest = "#" any*; skip [0-9\xb0-\xb9]`, []string{
+			"1\xb12\xba", "High(\xba)",
 			"\xff\xfeé\xc3a", "Magic(\xff\xfe) Accent(é) High(\xc3) Error(a)",
 			"#\x00\xff\n", "Rest(#\x00\xff\n)",
 		}},
@@ -138,6 +142,8 @@ func TestModesAndContext(t *testing.T) {
 		{"Overlap", `Head = [ab]+ before "a" "b"* "c"; Letter = [a-c]`, []string{
 			"abababbc", "Head(abab) Letter(a) Letter(b) Letter(b) Letter(c)",
 		}},
-		{"OnlySkips", `skip any`, []string{"a世\xff", "Error(\xff)"}},
+		{"OnlySkips", `skip [^!]; skip "!" -> goto Void; mode Void { Never = "a" & "b" }`, []string{
+			"a世\xff!a", "Error(\xff) Error(a)",
+		}},
 	})
 }

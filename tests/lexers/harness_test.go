@@ -41,10 +41,11 @@ type suite struct {
 	trials  []trial
 }
 
-// newModule returns a module whose compiler spends memory to save time.
+// newModule returns a module whose compiler spends memory, and gives up debugging
+// information, to save time.
 func newModule(t *testing.T) *gorun.Module {
 	m := gorun.New(t)
-	m.Env = []string{"GOGC=800"}
+	m.Env = []string{"GOGC=800", "GOFLAGS=-gcflags=-dwarf=false -ldflags=-w"}
 	return m
 }
 

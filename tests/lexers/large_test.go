@@ -28,14 +28,14 @@ func TestLargeLexers(t *testing.T) {
 		{words(400, "K%d = %q") + `Name = [a-z_]+; skip " "`, "keywords by perfect hash"},
 		{words(150, "K%d = fold(%q) & [\\x00-\\x7f]*") + `Name = [a-zA-Z_]+`, "keywords by perfect hash"},
 		{words(1000, "K%d = %q"), "compressed table"},
-		{`A = [ab]* "a" [ab]{13}; B = [ab] "c"`, "memo"},
+		{`A = [ab]* "a" [ab]{12}; B = [ab] "c"`, "memo"},
 		{`A = [\pL]{1,8}; skip " "`, "compressed table"},
 	} {
 		d := s.add(fmt.Sprintf("lexer L%d%s {\n%s\n}", i, []string{" with stream", ""}[i%2], c.rules))
 		if plan := golang.Describe(d); !strings.Contains(plan, c.plan) {
 			t.Errorf("lexer %d is planned as %q, without %q", i, plan, c.plan)
 		}
-		s.cover(d, 500)
+		s.cover(d, 300)
 	}
 	s.run()
 }

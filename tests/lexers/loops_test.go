@@ -35,7 +35,7 @@ func TestLoops(t *testing.T) {
 	s := newSuite(t)
 	for _, encoding := range []ir.Encoding{ir.UTF8, ir.Bytes} {
 		rng := rand.New(rand.NewPCG(*seed, uint64(encoding)))
-		source := fmt.Sprintf("encoding %v\nlexer In%[1]v with stream {\n", encoding)
+		source := fmt.Sprintf("encoding %v\nlexer In%[1]v%s {\n", encoding, []string{ir.UTF8: "", ir.Bytes: " with stream"}[encoding])
 		for i := range rules {
 			source += fmt.Sprintf("K%d = \"%c\" %s*\n", i, 'a'+i, randomClass(rng, 0x7f+i%4/3*0x80))
 		}

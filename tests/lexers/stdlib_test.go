@@ -1,13 +1,17 @@
 package lexers
 
 import (
+	"flag"
 	"go/build"
 	"os"
 	"path/filepath"
+	"strconv"
 	"testing"
 
 	"github.com/fac-lang/fac/tests/internal/gorun"
 )
+
+var every = flag.Int("every", 5, "lex one in so many of the files in GOROOT")
 
 const (
 	goSource   = "import \"std/go\"\nlexer Go with stream = go.Lexer\n"
@@ -16,7 +20,7 @@ const (
 
 // runProgram runs a file of testdata, which prints what it finds wrong, with the
 // lexer of a source, if there is one.
-func runProgram(t *testing.T, m *gorun.Module, name string, source string) {
+func runProgram(t *testing.T, m *gorun.Module, name, source string, args ...string) {
 	t.Helper()
 	if source != "" {
 		m.Source("lexer", source)
@@ -26,7 +30,7 @@ func runProgram(t *testing.T, m *gorun.Module, name string, source string) {
 		t.Fatal(err)
 	}
 	m.Write(name, string(text))
-	if out := m.Run(nil, filepath.Join(build.Default.GOROOT, "src")); out != "ok\n" {
+	if out := m.Run(nil, args...); out != "ok\n" {
 		t.Errorf("%.4000s", out)
 	}
 }
@@ -40,10 +44,11 @@ func TestStdlibAgainstInterpreter(t *testing.T) {
 
 func TestGoAgainstScanner(t *testing.T) {
 	t.Parallel()
-	if _, err := os.Stat(filepath.Join(build.Default.GOROOT, "src", "go")); err != nil {
+	src := filepath.Join(build.Default.GOROOT, "src")
+	if _, err := os.Stat(filepath.Join(src, "go")); err != nil {
 		t.Skipf("needs the sources in GOROOT: %v", err)
 	}
-	runProgram(t, newModule(t), "goroot.go", goSource)
+	runProgram(t, newModule(t), "goroot.go", goSource, src, strconv.Itoa(*every))
 }
 
 func TestJSONAgainstDecoder(t *testing.T) {

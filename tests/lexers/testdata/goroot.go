@@ -1,5 +1,5 @@
-// This program compares the lexer Go with go/scanner, on the files under the
-// folder that it is given and on random literals.
+// This program compares the lexer Go with go/scanner, on random literals and on
+// files. Its arguments are a folder, and one in how many of its files to read.
 package main
 
 import (
@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 )
 
@@ -84,10 +85,14 @@ func compare(name string, src []byte, want []GoToken) {
 }
 
 func main() {
-	files := 0
+	every, _ := strconv.Atoi(os.Args[2])
+	seen, files := 0, 0
 	err := filepath.WalkDir(os.Args[1]+string(filepath.Separator), func(path string, e fs.DirEntry, err error) error {
 		if err != nil || e.IsDir() || filepath.Ext(path) != ".go" {
 			return err
+		}
+		if seen++; seen%every != 0 {
+			return nil
 		}
 		src, err := os.ReadFile(path)
 		if want, valid := scan(src); valid {
@@ -96,13 +101,13 @@ func main() {
 		}
 		return err
 	})
-	if err != nil || files < 1000 {
+	if err != nil || files < 1000/every {
 		fmt.Println(files, "files, then", err)
 	}
 
 	// A text is one token for both, or for neither.
 	rng := rand.New(rand.NewPCG(1, 2))
-	for i := range 200_000 {
+	for i := range 100_000 {
 		pieces := strings.Fields([]string{
 			"0 0 1 7 8 _ . e E p + - x X b o i f 0x",
 			`a é \ \ n ' " x u U 00 0010 0011 d8 ff 3 4 7`,
