@@ -153,7 +153,7 @@ func (b *grapher) expand(n *Node, start bool) {
 			take(left.Minus(ASCII), b.node(to, n.Mode), true)
 		}
 	case b.bulky(q):
-		take(left.Minus(ASCII), nil, false)
+		take(High, nil, false) // all of them, for the simpler test
 	}
 	for _, c := range left.Bytes() {
 		var on ByteSet
