@@ -12,7 +12,6 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
-	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/compiler/internal/universal"
 )
 
@@ -26,7 +25,7 @@ type search struct {
 	bound int
 
 	// The grids met so far are numbered by their columns.
-	columns setindex.Index
+	columns bitset.Index
 	grids   []grid
 	room    int     // for more grids
 	over    [][]int // the grids that cover each cell, once they are needed

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
-	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -76,7 +75,7 @@ func unrefuted(m meter.Meter, a *ir.Automaton) (r relation, exact bool) {
 		everySymbol[i].Symbol = int32(i)
 	}
 	before := newImages(reverse(m, a))
-	var subsets setindex.Index
+	var subsets bitset.Index
 	subsets.Add(finalSet(a))
 	for i := 0; i < subsets.Len(); i++ {
 		if subsets.Len() > limit {

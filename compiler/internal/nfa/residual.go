@@ -6,7 +6,6 @@ import (
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/compiler/internal/ops"
-	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -67,7 +66,7 @@ func within(m meter.Meter, next *images, above relation, s int32, states bitset.
 		}
 		return false
 	}
-	var seen setindex.Index // of sets, each followed by its state
+	var seen bitset.Index // of sets, each followed by its state
 	pair := append(slices.Clone(states), uint64(s))
 	seen.Add(pair)
 	for i := 0; i < seen.Len(); i++ {

@@ -14,7 +14,6 @@ import (
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
-	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/compiler/internal/universal"
 	"github.com/fac-lang/fac/ir"
 )
@@ -81,7 +80,7 @@ func Smallest(prepare, m meter.Meter, mode ir.Mode, dfa *ir.Automaton, bound, li
 // LowerBound returns what some rows and columns of a language's matrix prove
 // about its automata in the mode ir.And or ir.XorAny.
 func LowerBound(m meter.Meter, mode ir.Mode, t universal.Table) int {
-	var rows setindex.Index
+	var rows bitset.Index
 	for _, row := range t.Rows {
 		if row.First() >= 0 {
 			rows.Add(row)

@@ -6,7 +6,6 @@ import (
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/compiler/internal/ops"
-	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -49,7 +48,7 @@ func meet(m meter.Meter, sets []bitset.Set, chosen bitset.Set, n int) bitset.Set
 // intersections with the rows of the column. It is false if there are more than
 // limit, or the steps run out.
 func (t Table) Between(m meter.Meter, column int, within bitset.Set, limit int) ([]bitset.Set, bool) {
-	var found setindex.Index
+	var found bitset.Index
 	found.Add(within)
 	common := slices.Clone(within)
 	for r := range t.Columns[column].All() {
@@ -75,7 +74,7 @@ func (t Table) Between(m meter.Meter, column int, within bitset.Set, limit int) 
 // states returns the columns of every prime grid that has a row: first the rows
 // themselves, in order, and then their other intersections.
 func (x *Matrix) states(m meter.Meter) []bitset.Set {
-	var found setindex.Index
+	var found bitset.Index
 	for _, row := range x.Rows {
 		found.Add(row)
 	}
@@ -167,7 +166,7 @@ func (x *Matrix) Image(m meter.Meter, a *ir.Automaton) []Grid {
 		}
 	}
 	var grids []Grid
-	var seen setindex.Index
+	var seen bitset.Index
 	for i := 0; i < len(rows) && m.OK(); i++ {
 		g := x.OverRows(m, rows[i])
 		if _, added := seen.Add(g.Columns); added {

@@ -17,7 +17,6 @@ import (
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/meter"
 	"github.com/fac-lang/fac/compiler/internal/ops"
-	"github.com/fac-lang/fac/compiler/internal/setindex"
 	"github.com/fac-lang/fac/ir"
 )
 
@@ -78,7 +77,7 @@ func FirstColumns(m meter.Meter, dfa *ir.Automaton, n int) Table {
 type suffixes struct {
 	mirror    *ir.Automaton
 	keepEmpty bool
-	columns   setindex.Index
+	columns   bitset.Index
 	before    [][]int32 // for the columns that are finished
 	scratch   []bitset.Set
 }

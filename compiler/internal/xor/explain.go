@@ -1,17 +1,16 @@
 package xor
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/fac-lang/fac/compiler/internal/bitset"
 	"github.com/fac-lang/fac/compiler/internal/gf2"
 	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/report"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -33,7 +32,7 @@ func ExplainMirrors(j *work.Job, w io.Writer, a *ir.Automaton) error {
 	} {
 		mirror := ops.Reverse(a)
 		mirror.Names = a.Names
-		p.printf("%s:\n\n", pass.title)
+		p.Printf("%s:\n\n", pass.title)
 		if err := p.basis(j, mirror, pass.letter); err != nil {
 			return err
 		}
@@ -45,8 +44,8 @@ func ExplainMirrors(j *work.Job, w io.Writer, a *ir.Automaton) error {
 		}
 		p.automaton("With those sets as its states, it is", a)
 	}
-	p.printf("That is the minimal xor automaton. Its size, the dimension of the language, is %d.\n", a.States())
-	return p.flush(w)
+	p.Printf("That is the minimal xor automaton. Its size, the dimension of the language, is %d.\n", a.States())
+	return p.Flush(w)
 }
 
 // ExplainUnary prints each term that the Berlekamp-Massey algorithm reads.
@@ -58,22 +57,22 @@ func ExplainUnary(j *work.Job, w io.Writer, a *ir.Automaton) error {
 	if a, err = prepareUnary(j, a); err != nil {
 		return err
 	}
-	p.printf("The shortest recurrence for the answers to ever longer words:\n\n")
-	p.row("length", "accepts", "predicted", "degree", "polynomial")
+	p.Printf("The shortest recurrence for the answers to ever longer words:\n\n")
+	p.Row("length", "accepts", "predicted", "degree", "polynomial")
 	digit := map[bool]string{false: "0", true: "1"}
 	r, err := recurrence(j, a, func(r *gf2.Recurrence, changed bool) {
 		term, polynomial := r.Term(r.Terms()-1), ""
 		if changed {
 			polynomial = r.Polynomial().String()
 		}
-		p.row(strconv.Itoa(r.Terms()-1), digit[term], digit[term != changed], strconv.Itoa(r.Degree()), polynomial)
+		p.Row(strconv.Itoa(r.Terms()-1), digit[term], digit[term != changed], strconv.Itoa(r.Degree()), polynomial)
 	})
 	if err != nil {
 		return err
 	}
-	p.printf("\nNo later term can change it, so the polynomial is %v.\n\n", r.Polynomial())
+	p.Printf("\nNo later term can change it, so the polynomial is %v.\n\n", r.Polynomial())
 	p.automaton("Its shift register is the minimal xor automaton", register(a, r, ir.Xor))
-	return p.flush(w)
+	return p.Flush(w)
 }
 
 // ExplainReduce prints why [Reduce] removes each state that it does.
@@ -96,23 +95,23 @@ func ExplainReduce(j *work.Job, w io.Writer, a *ir.Automaton) error {
 		before, dropped := a, 0
 		a, err = step.drop(j, before, func(state int32, sum []int32) {
 			if dropped++; dropped == 1 {
-				p.printf("%s:\n\n", step.title)
-				p.row("state", "others")
+				p.Printf("%s:\n\n", step.title)
+				p.Row("state", "others")
 			}
 			others := step.empty
 			if len(sum) > 0 {
 				others = braces(before, slices.Sorted(slices.Values(sum)))
 			}
-			p.row(before.Name(state), others)
+			p.Row(before.Name(state), others)
 		})
 		if err != nil {
 			return err
 		}
 		if dropped == 0 {
-			p.printf("%s.\n\n", step.none)
+			p.Printf("%s.\n\n", step.none)
 			continue
 		}
-		p.printf("\n")
+		p.Printf("\n")
 		p.automaton("That leaves", a)
 	}
 	if len(a.Start) > 1 {
@@ -124,14 +123,11 @@ func ExplainReduce(j *work.Job, w io.Writer, a *ir.Automaton) error {
 		single.Names[single.Start[0]] += "'"
 		p.automaton(fmt.Sprintf("One start state, %s, can stand for %s", single.Name(single.Start[0]), braces(a, a.Start)), single)
 	}
-	return p.flush(w)
+	return p.Flush(w)
 }
 
-// A page collects tables, so that nothing is printed if an algorithm fails.
-type page struct {
-	text bytes.Buffer
-	out  *tabwriter.Writer
-}
+// A page shows the working of one algorithm.
+type page struct{ report.Page }
 
 // newPage begins with a table of a in a mode, and returns that automaton with a
 // printable name for each state.
@@ -144,45 +140,22 @@ func newPage(j *work.Job, a *ir.Automaton, mode ir.Mode) (*page, *ir.Automaton, 
 	if err != nil {
 		return nil, nil, err
 	}
-	named := *ops.MergeSymbols(a)
+	named := report.Named(ops.MergeSymbols(a))
 	if max(named.States(), len(named.Symbols)) > maxExplained {
 		return nil, nil, fmt.Errorf("the tables would be too long to read; an explanation has at most %d states and symbols", maxExplained)
 	}
-	named.Names = make([]string, a.States())
-	for s := range named.Names {
-		name := a.Name(int32(s))
-		if quoted := strconv.Quote(name); name == "" || quoted[1:len(quoted)-1] != name || strings.Contains(name, " ") {
-			name = quoted
-		}
-		named.Names[s] = name
-	}
 	p := new(page)
-	p.out = tabwriter.NewWriter(&p.text, 0, 0, 2, ' ', 0)
-	p.automaton(title, &named)
-	return p, &named, nil
-}
-
-func (p *page) printf(format string, args ...any) { fmt.Fprintf(p.out, format, args...) }
-
-func (p *page) row(cells ...string) { p.printf("  %s\n", strings.Join(cells, "\t")) }
-
-func (p *page) flush(w io.Writer) error {
-	p.out.Flush()
-	var text []byte
-	for line := range bytes.Lines(bytes.TrimSpace(p.text.Bytes())) {
-		text = append(append(text, bytes.TrimRight(line, " \n")...), '\n')
-	}
-	_, err := w.Write(text)
-	return err
+	p.automaton(title, named)
+	return p, named, nil
 }
 
 // automaton prints a table of transitions.
 func (p *page) automaton(title string, a *ir.Automaton) {
 	if a.States() == 0 {
-		p.printf("%s: no states.\n\n", title)
+		p.Printf("%s: no states.\n\n", title)
 		return
 	}
-	p.printf("%s:\n\n", title)
+	p.Printf("%s:\n\n", title)
 	head := []string{"state"}
 	for _, symbol := range a.Symbols {
 		if symbol.Len() == 1 {
@@ -191,7 +164,7 @@ func (p *page) automaton(title string, a *ir.Automaton) {
 			head = append(head, a.Encoding.Class(symbol))
 		}
 	}
-	p.row(append(head, "")...)
+	p.Row(append(head, "")...)
 	for s := range int32(a.States()) {
 		cells, roles := []string{a.Name(s)}, []string{}
 		for symbol := range int32(len(a.Symbols)) {
@@ -207,9 +180,9 @@ func (p *page) automaton(title string, a *ir.Automaton) {
 		if a.Final[s] != 0 {
 			roles = append(roles, "final")
 		}
-		p.row(append(cells, strings.Join(roles, ", "))...)
+		p.Row(append(cells, strings.Join(roles, ", "))...)
 	}
-	p.printf("\n")
+	p.Printf("\n")
 }
 
 // basis prints the search for a basis of the active sets of a.
@@ -220,7 +193,7 @@ func (p *page) basis(j *work.Job, a *ir.Automaton, letter string) error {
 		}
 		return states
 	}
-	p.row("word", "active set", "is")
+	p.Row("word", "active set", "is")
 	var words []string // of the basis
 	x := newExplorer(j, matricesOf(a))
 	x.visit = func(found image) bool {
@@ -240,11 +213,11 @@ func (p *page) basis(j *work.Job, a *ir.Automaton, letter string) error {
 			}
 			verdict = strings.Join(terms, " + ")
 		}
-		p.row(strconv.Quote(word), braces(a, members(found.vector)), verdict)
+		p.Row(strconv.Quote(word), braces(a, members(found.vector)), verdict)
 		return true
 	}
 	err := x.explore(startVector(a))
-	p.printf("\n")
+	p.Printf("\n")
 	return err
 }
 
