@@ -97,11 +97,12 @@ func TestEveryWayOfSavingGivesTheSameAutomaton(t *testing.T) {
 }
 
 var refusals = map[string]string{
-	"":           "not a JFLAP file",
-	"0 1 97\n":   "not a JFLAP file",
-	"<html/>":    "f:1:1: …<html>",
-	file():       "no state is initial",
-	file()[:110]: "ends too soon",
+	"<?x\u0084ml ": "invalid XML name: x\ufffdml",
+	"":             "not a JFLAP file",
+	"0 1 97\n":     "not a JFLAP file",
+	"<html/>":      "f:1:1: …<html>",
+	file():         "no state is initial",
+	file()[:110]:   "ends too soon",
 	"<structure><type>pda</type></structure>":                         "f:1:12: this is a pushdown automaton",
 	"<structure><type>turing</type></structure>":                      "this is a Turing machine",
 	"<structure><type>mealy</type></structure>":                       "this is a Mealy machine",

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/fac-lang/fac/grammar/internal/text"
@@ -140,5 +141,11 @@ func (r *reader) stop(err error, from, to int) {
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		message = strings.Replace(syntax.Msg, "unexpected EOF", "the file ends too soon", 1)
 	}
+	message = strings.Map(func(c rune) rune { // it may quote the file
+		if unicode.IsPrint(c) {
+			return c
+		}
+		return utf8.RuneError
+	}, message)
 	r.errorf(max(to-1, from), "the XML is malformed: %.100s", message)
 }

@@ -3,6 +3,7 @@ package formats
 import (
 	"encoding/xml"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -10,22 +11,40 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fac-lang/fac/compiler"
 	"github.com/fac-lang/fac/grammar/att"
 	"github.com/fac-lang/fac/grammar/jflap"
 )
 
 func TestRealNFAsHaveTheirKnownMinimalDFAs(t *testing.T) {
-	const maxStates = 100_000 // which keeps the test quick
 	table := shared(t, "nfa/SOURCES.tsv")[0]
 	for _, row := range strings.Split(strings.TrimSpace(string(load(t, table))), "\n")[1:] {
 		cells := strings.Split(row, "\t")
 		want, err := strconv.Atoi(cells[3])
-		if err != nil || want > maxStates {
-			continue
+		if err != nil {
+			continue // too large to be known
 		}
 		a := read(t, load(t, filepath.Join(filepath.Dir(table), cells[0]+".att")), att.Options{})
 		if got := minimal(t, a).States(); got != want {
 			t.Errorf("%s: got %d states, want %d", cells[0], got, want)
+		}
+	}
+}
+
+func TestDebiansLargestWordList(t *testing.T) {
+	const list = "/usr/share/dict/american-english-insane"
+	if _, err := os.Stat(list); err != nil {
+		t.Skip("Debian's wamerican-insane is not installed")
+	} else if strings.Count(string(load(t, list)), "\n") != 663_473 {
+		t.Skip("the sizes are known for another release of wamerican-insane")
+	}
+	for encoding, want := range map[string]int{"": 224_376, "encoding bytes\n": 224_607} {
+		p, err := compiler.Load(t.Context(), "w.fa", []byte(encoding+"regex W = words(`"+list+"`)"), compiler.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := p.Decls[0].Matcher.Chars.States(); got != want {
+			t.Errorf("%q: got %d states, want %d", encoding, got, want)
 		}
 	}
 }

@@ -58,8 +58,8 @@ func breadthFirst(a *ir.Automaton) *ir.Automaton {
 		}
 		fresh := len(edges)
 		for _, span := range spans[:len(states)] {
-			for _, e := range a.Edges[span.lo:span.hi] {
-				edges = append(edges, e)
+			for i := span.lo; i < span.hi; i++ { // too few to pay for a call of copy
+				edges = append(edges, a.Edges[i])
 			}
 			first = append(first, int32(len(edges)))
 		}

@@ -109,15 +109,16 @@ func (r *rounds) compare(s, t int32) int {
 // rename goes through a part of the order in which equal patterns are together.
 // The first pattern of each block keeps its name, and each other gets a new one.
 func (r *rounds) rename(part run) error {
-	for lo, hi := part.lo, part.lo; lo < part.hi; lo = hi {
-		for hi = lo + 1; hi < part.hi && r.compare(r.order[lo], r.order[hi]) == 0; {
+	for lo := part.lo; lo < part.hi; {
+		hi := lo + 1
+		for hi < part.hi && r.compare(r.order[lo], r.order[hi]) == 0 {
 			hi++
 		}
 		name := r.name[r.order[lo]]
 		if lo > part.lo && r.name[r.order[lo-1]] == name {
 			name, r.blocks = int32(len(r.blocks)), append(r.blocks, run{})
 		}
-		r.blocks[name] = run{lo, hi}
+		r.blocks[name], lo = run{lo, hi}, hi
 	}
 	return r.spend()
 }

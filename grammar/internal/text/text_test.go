@@ -22,6 +22,22 @@ func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
 	}
 }
 
+func TestFaultsAreFoundAnywhereInALongFile(t *testing.T) {
+	long := strings.Repeat("日本語\n", 5000)
+	if got, err := Decode("f", []byte(long+"\r")); err != nil || string(got) != long+"\n" {
+		t.Errorf("got %d bytes, %v", len(got), err)
+	}
+	for at := 1<<14 - 4; at < 1<<14+4; at++ {
+		for _, fault := range []byte{0, 0xff} {
+			data := []byte(long)
+			data[at] = fault
+			if _, err := Decode("f", data); err == nil {
+				t.Errorf("%#x at %d was read", fault, at)
+			}
+		}
+	}
+}
+
 func TestLinesKeepTheirNumbers(t *testing.T) {
 	got, err := Decode("f", []byte("a\r\nb\rc\n\r\nd"))
 	if want := "a\nb\nc\n\nd"; err != nil || string(got) != want {
