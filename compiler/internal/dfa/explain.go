@@ -1,16 +1,15 @@
 package dfa
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 	"unicode"
 
 	"github.com/fac-lang/fac/compiler/internal/ops"
+	"github.com/fac-lang/fac/compiler/internal/report"
 	"github.com/fac-lang/fac/compiler/internal/work"
 	"github.com/fac-lang/fac/ir"
 )
@@ -28,62 +27,33 @@ var errTooLongToRead = fmt.Errorf("the tables would be too long to read; an expl
 // code that Minimize runs. It prints nothing if it fails.
 func (alg Algorithm) Explain(j *work.Job, w io.Writer, a *ir.Automaton) error {
 	t := &tables{}
-	t.out = tabwriter.NewWriter(&t.text, 0, 0, 2, ' ', 0)
-	if a = named(ops.MergeSymbols(a)); len(a.Symbols) > maxExplainedSymbols {
+	if a = report.Named(ops.MergeSymbols(a)); len(a.Symbols) > maxExplainedSymbols {
 		return errTooLongToRead
 	}
-	t.printf("%s\n\n", alg.idea)
+	t.Printf("%s\n\n", alg.idea)
 	var err error
 	if alg.refine != nil {
 		err = t.refine(j, a, alg.refine)
 	} else {
 		var m *ir.Automaton
 		if m, err = brzozowski(j, a, t); err == nil {
-			t.printf("The minimal DFA has %s.\n", count(m.States(), "state"))
+			t.Printf("The minimal DFA has %s.\n", count(m.States(), "state"))
 		}
 	}
 	if err != nil {
 		return err
 	}
-	t.out.Flush()
-	var text []byte
-	for line := range bytes.Lines(t.text.Bytes()) {
-		text = append(append(text, bytes.TrimRight(line, " \n")...), '\n')
-	}
-	_, err = w.Write(text)
-	return err
+	return t.Flush(w)
 }
 
 // tables collects the working of an algorithm.
 type tables struct {
-	text bytes.Buffer
-	out  *tabwriter.Writer
+	report.Page
 
 	a      *ir.Automaton // that is being refined
 	blocks string        // as last shown
 	rounds int
 	stages int // subset constructions so far
-}
-
-func (t *tables) printf(format string, args ...any) { fmt.Fprintf(t.out, format, args...) }
-
-func (t *tables) row(cells ...string) { t.printf("  %s\n", strings.Join(cells, "\t")) }
-
-// named returns a with a printable name for each state.
-func named(a *ir.Automaton) *ir.Automaton {
-	b := *a
-	b.Names = make([]string, a.States())
-	for s := range b.Names {
-		b.Names[s] = printable(a.Name(int32(s)))
-	}
-	return &b
-}
-
-func printable(name string) string {
-	if name == "" || strings.ContainsFunc(name, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }) {
-		return strconv.Quote(name)
-	}
-	return name
 }
 
 // refine shows a refiner at work, on the states as they were written if they
@@ -99,23 +69,23 @@ func (t *tables) refine(j *work.Job, a *ir.Automaton, refine refiner) (err error
 	}
 	t.a = ops.Trim(ops.As(a, ir.DFA))
 	if dropped := slices.DeleteFunc(slices.Clone(a.Names), func(name string) bool { return slices.Contains(t.a.Names, name) }); len(dropped) > 0 {
-		t.printf("Unreachable or dead, and so left out: %s.\n\n", strings.Join(dropped, ", "))
+		t.Printf("Unreachable or dead, and so left out: %s.\n\n", strings.Join(dropped, ", "))
 	}
 	if t.a.States() == 0 {
-		t.printf("The language is empty, so the minimal DFA has no states.\n")
+		t.Printf("The language is empty, so the minimal DFA has no states.\n")
 		return nil
 	}
 	if t.stages == 0 {
 		t.automaton("The DFA", t.a, nil)
 	}
 	t.blocks = t.partition(classBlocks(t.a))
-	t.printf("At first, states that accept or reject alike share a block: %s\n\n", t.blocks)
+	t.Printf("At first, states that accept or reject alike share a block: %s\n\n", t.blocks)
 	block, err := refine(j, t.a, t)
 	if err != nil {
 		return err
 	}
 	states := len(slices.Compact(slices.Sorted(slices.Values(block))))
-	t.printf("The minimal DFA has %s: %s\n", count(states, "state"), t.partition(block))
+	t.Printf("The minimal DFA has %s: %s\n", count(states, "state"), t.partition(block))
 	return nil
 }
 
@@ -145,12 +115,12 @@ func (t *tables) determinize(j *work.Job, a *ir.Automaton, title string) (*ir.Au
 // automaton prints a table of transitions, with the set that each state stands
 // for if there are any.
 func (t *tables) automaton(title string, a *ir.Automaton, sets []string) {
-	t.printf("%s (> is the start, - no edge):\n\n", title)
+	t.Printf("%s (> is the start, - no edge):\n\n", title)
 	head := []string{"  state"}
 	if sets != nil {
 		head = append(head, "set")
 	}
-	t.row(slices.Concat(head, symbolNames(a), []string{"accepts"})...)
+	t.Row(slices.Concat(head, symbolNames(a), []string{"accepts"})...)
 	for s, class := range a.Final {
 		cells := []string{"  " + a.Names[s]}
 		if slices.Contains(a.Start, int32(s)) {
@@ -159,9 +129,9 @@ func (t *tables) automaton(title string, a *ir.Automaton, sets []string) {
 		if sets != nil {
 			cells = append(cells, sets[s])
 		}
-		t.row(slices.Concat(cells, targets(a, int32(s), a.Name), []string{className(a, class)})...)
+		t.Row(slices.Concat(cells, targets(a, int32(s), a.Name), []string{className(a, class)})...)
 	}
-	t.printf("\n")
+	t.Printf("\n")
 }
 
 // targets describes the target of a state on each symbol.
@@ -190,7 +160,7 @@ func className(a *ir.Automaton, class int32) string {
 	case class == 0:
 		return ""
 	case a.Labels != nil:
-		return printable(a.Labels[class-1])
+		return report.Printable(a.Labels[class-1])
 	case class > 1 || slices.ContainsFunc(a.Final, func(c int32) bool { return c > 1 }):
 		return "class " + strconv.Itoa(int(class))
 	}

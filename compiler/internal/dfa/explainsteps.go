@@ -10,8 +10,8 @@ import (
 
 // beginSplits opens the table of Hopcroft's algorithm.
 func (t *tables) beginSplits() {
-	t.printf("Each splitter parts the states with an edge into it from those without:\n\n")
-	t.row("splitter", "on", "entered from", "blocks")
+	t.Printf("Each splitter parts the states with an edge into it from those without:\n\n")
+	t.Row("splitter", "on", "entered from", "blocks")
 }
 
 // split shows one use of a splitter, and the blocks that it leaves.
@@ -22,7 +22,7 @@ func (t *tables) split(splitter []int32, symbol int32, sources, block []int32) {
 		shown = "no change"
 	}
 	t.blocks = blocks
-	t.row(braces(t.a, splitter), symbolNames(t.a)[symbol], braces(t.a, sources), shown)
+	t.Row(braces(t.a, splitter), symbolNames(t.a)[symbol], braces(t.a, sources), shown)
 }
 
 // round shows the patterns of the blocks that a round looked at, or with nil
@@ -30,12 +30,12 @@ func (t *tables) split(splitter []int32, symbol int32, sources, block []int32) {
 func (t *tables) round(order, before, after, seen []int32) {
 	t.rounds++
 	if seen != nil && len(seen) == 0 {
-		t.printf("Round %d has no block that could split.\n\n", t.rounds)
+		t.Printf("Round %d has no block that could split.\n\n", t.rounds)
 		return
 	}
 	number := func(name int32) string { return "#" + strconv.Itoa(int(name)+1) }
-	t.printf("Round %d. States stay together if their targets are in the same blocks (#):\n\n", t.rounds)
-	t.row(slices.Concat([]string{"block", "state"}, symbolNames(t.a), []string{"new block"})...)
+	t.Printf("Round %d. States stay together if their targets are in the same blocks (#):\n\n", t.rounds)
+	t.Row(slices.Concat([]string{"block", "state"}, symbolNames(t.a), []string{"new block"})...)
 	rows := slices.SortedFunc(slices.Values(order), func(s, u int32) int {
 		return cmp.Or(cmp.Compare(before[s], before[u]), cmp.Compare(after[s], after[u]), cmp.Compare(s, u))
 	})
@@ -52,31 +52,31 @@ func (t *tables) round(order, before, after, seen []int32) {
 			renamed = number(after[s])
 		}
 		pattern := targets(t.a, s, func(to int32) string { return t.a.Names[to] + " " + number(before[to]) })
-		t.row(slices.Concat([]string{block, t.a.Names[s]}, pattern, []string{renamed})...)
+		t.Row(slices.Concat([]string{block, t.a.Names[s]}, pattern, []string{renamed})...)
 	}
 	if slices.Equal(before, after) {
-		t.printf("\nNo block splits.\n\n")
+		t.Printf("\nNo block splits.\n\n")
 	} else {
-		t.printf("\nBlocks: %s\n\n", t.partition(after))
+		t.Printf("\nBlocks: %s\n\n", t.partition(after))
 	}
 }
 
 // beginPairs opens the working of Hopcroft and Ullman's algorithm.
 func (t *tables) beginPairs(isMarked func(s, u int32) bool) {
-	t.printf("Pairs from different blocks are marked (x):\n\n")
+	t.Printf("Pairs from different blocks are marked (x):\n\n")
 	t.triangle(isMarked, ".")
-	t.printf("Each other pair is looked at once, with the pair that each symbol leads it to:\n\n")
-	t.row(slices.Concat([]string{"pair"}, symbolNames(t.a), []string{"outcome"})...)
+	t.Printf("Each other pair is looked at once, with the pair that each symbol leads it to:\n\n")
+	t.Row(slices.Concat([]string{"pair"}, symbolNames(t.a), []string{"outcome"})...)
 }
 
 func (t *tables) endPairs(isMarked func(s, u int32) bool) {
-	t.printf("\nPairs that are still not marked (=) are equivalent:\n\n")
+	t.Printf("\nPairs that are still not marked (=) are equivalent:\n\n")
 	t.triangle(isMarked, "=")
 }
 
 func (t *tables) triangle(isMarked func(s, u int32) bool, unmarked string) {
 	n := t.a.States()
-	t.row(append([]string{""}, t.a.Names[:n-1]...)...)
+	t.Row(append([]string{""}, t.a.Names[:n-1]...)...)
 	for s := 1; s < n; s++ {
 		cells := make([]string, n)
 		cells[0] = t.a.Names[s]
@@ -85,9 +85,9 @@ func (t *tables) triangle(isMarked func(s, u int32) bool, unmarked string) {
 				cells[u+1] = "x"
 			}
 		}
-		t.row(cells...)
+		t.Row(cells...)
 	}
-	t.printf("\n")
+	t.Printf("\n")
 }
 
 // pair shows where each symbol leads a pair, and what follows from that.
@@ -110,11 +110,11 @@ func (t *tables) pair(s, u int32, isMarked func(s, u int32) bool) {
 	}
 	switch {
 	case cause != "":
-		t.row(append(cells, "marked, as "+cause)...)
+		t.Row(append(cells, "marked, as "+cause)...)
 	case lists != nil:
-		t.row(append(cells, "waits on "+strings.Join(lists, " and "))...)
+		t.Row(append(cells, "waits on "+strings.Join(lists, " and "))...)
 	default:
-		t.row(append(cells, "never marked")...)
+		t.Row(append(cells, "never marked")...)
 	}
 }
 
@@ -124,7 +124,7 @@ func (t *tables) pairFollows(cell int32) {
 	for pairOf(s+1, 0) <= cell {
 		s++
 	}
-	t.row(slices.Concat([]string{""}, make([]string, len(t.a.Symbols)), []string{"and so is " + t.pairName(s, cell-pairOf(s, 0))})...)
+	t.Row(slices.Concat([]string{""}, make([]string, len(t.a.Symbols)), []string{"and so is " + t.pairName(s, cell-pairOf(s, 0))})...)
 }
 
 func (t *tables) pairName(s, u int32) string {

@@ -38,7 +38,7 @@ func splitBlocks(j *work.Job, a *ir.Automaton, block []int32, t *tables) ([]int3
 	if t != nil {
 		shared = nil
 		t.beginSplits()
-		defer t.printf("\n")
+		defer t.Printf("\n")
 	}
 	in := newInverse(a, shared)
 	p := newPartition(block)
