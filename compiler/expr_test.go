@@ -270,3 +270,11 @@ func TestEveryScriptHasItsName(t *testing.T) {
 		}
 	}
 }
+
+func TestEscapedSlash(t *testing.T) {
+	for literal, word := range map[string]string{`/a\/b/`: "a/b", `/\Qa\/b\E/`: "a/b", `/[\/]\\\//`: `/\/`, `/a\\/`: `a\`} {
+		if !compile(t, "regex A = "+literal)[0].Chars.Accepts(word) {
+			t.Errorf("%s rejects %q", literal, word)
+		}
+	}
+}

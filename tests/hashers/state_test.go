@@ -17,6 +17,7 @@ func TestState(t *testing.T) {
 	m := gorun.New(t)
 	p := m.Source("states", `
 		hasher H0 = state(D); hasher H1 = state(M); hasher H2 = state(O); hasher H3 = state(X); hasher H4 = state(A)
+		hasher H5 = state(E); automaton E dfa {}
 		automaton D dfa { states 0, 1, 2; start 0; final 0, 1, 2; 0 "a" -> 1; 1 "a" -> 2; 2 "a" -> 0 }
 		automaton M mdfa { states 0, 1, 2; start 2, 0; final 0; 0 "a" -> 1; 1 "a" -> 2; 2 "a" -> 0; 0 "é" -> 0 }
 		automaton O or `+branching+`
@@ -28,6 +29,7 @@ func TestState(t *testing.T) {
 		{2, "a", "6"}, {2, "aé", "5"}, {2, "aa", "0"},
 		{3, "aé", "1"}, {3, "aéa", "6"},
 		{4, "aé", "4"}, {4, "aéx", "0"},
+		{5, "", "0"}, {5, "a", "0"},
 	})
 }
 

@@ -3,6 +3,7 @@ package expr
 import (
 	"errors"
 	"regexp/syntax"
+	"strings"
 
 	"github.com/fac-lang/fac/ir"
 )
@@ -16,9 +17,12 @@ type Extras struct {
 	Uneven         bool // some anchor is for lines, or holds for only some matches
 }
 
+// slashes undoes the escape of a slash, which RE2 would keep within \Q…\E.
+var slashes = strings.NewReplacer(`\\`, `\\`, `\/`, `/`)
+
 // Regex reads a /…/ literal. Anchors other than at its ends are an error.
 func (r Reader) Regex(literal string) (*Node, Extras, error) {
-	re, err := r.parse(literal[1:len(literal)-1], 1)
+	re, err := r.parse(slashes.Replace(literal[1:len(literal)-1]), 1)
 	if err != nil {
 		return nil, Extras{}, err
 	}

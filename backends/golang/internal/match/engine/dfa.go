@@ -145,7 +145,9 @@ func keepLowest(class string) string {
 func (d *dfa) Hash(w *Writer) string {
 	n := len(d.order)
 	digit := func(q string) string { return fmt.Sprintf("(%s+%d)%%%d", d.rowOf(q), n, n+1) }
-	if !slices.IsSorted(d.order) {
+	if n == 0 {
+		digit = d.rowOf // only the dead state
+	} else if !slices.IsSorted(d.order) {
 		number := w.Ints("number", "gives the number that each state was written with.", append([]int32{int32(n)}, d.order...), 16)
 		digit = func(q string) string { return number(d.rowOf(q)) }
 	}
