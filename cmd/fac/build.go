@@ -18,11 +18,11 @@ import (
 )
 
 type buildCmd struct {
-	Sources    []source `arg:"" name:"src" help:"The sources."`
-	Emit       string   `enum:"${formats}" default:"go" placeholder:"F" help:"The format: go (the default), dot, svg, packed, fa, att or json."`
-	Output     string   `short:"o" placeholder:"PATH" help:"The file or folder to write, or - for standard output. By default, beside the source."`
-	NoMinimize bool     `help:"Keep automata as they were written."`
-	Check      bool     `help:"Write nothing, and exit with 1 if an output is stale."`
+	Sources    []source   `arg:"" name:"src" help:"The sources."`
+	Emit       formatName `placeholder:"F" help:"The format: go, dot, svg, packed, fa, att or json. By default, that of the extension in -o, or else go."`
+	Output     string     `short:"o" placeholder:"PATH" help:"The file or folder to write, or - for standard output. By default, beside the source."`
+	NoMinimize bool       `help:"Keep automata as they were written."`
+	Check      bool       `help:"Write nothing, and exit with 1 if an output is stale."`
 
 	outputFlags `embed:""`
 	sourceFlags `embed:""`
@@ -41,6 +41,7 @@ Examples:
 }
 
 func (c *buildCmd) Run(ctx context.Context) error {
+	c.Emit = cmp.Or(c.Emit, formatFor(c.Output, "go"))
 	paths, err := c.paths()
 	if err != nil {
 		return err
@@ -85,7 +86,7 @@ func (c *buildCmd) paths() ([]string, error) {
 			}
 		}
 		if slices.ContainsFunc(c.Sources, func(s source) bool { return sameFile(s.path, path) }) {
-			return nil, fmt.Errorf("the output would replace the source %s; name another with -o, or print it with -o -", path)
+			return nil, errReplacesSource(path)
 		}
 		if i := slices.IndexFunc(paths, func(other string) bool { return samePath(path, other) }); i >= 0 {
 			return nil, fmt.Errorf("%s and %s would both be written to %s; build them one at a time, or give -o a folder", c.Sources[i].path, src.path, path)
@@ -93,6 +94,10 @@ func (c *buildCmd) paths() ([]string, error) {
 		paths = append(paths, path)
 	}
 	return paths, nil
+}
+
+func errReplacesSource(path string) error {
+	return fmt.Errorf("the output would replace the source %s; name another with -o, or print it with -o -", path)
 }
 
 func (c *buildCmd) build(ctx context.Context, src source, path string, replaced []string, earlier []output) ([]output, error) {

@@ -7,10 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"os/exec"
-	"slices"
+	"path/filepath"
 	"strings"
 
 	"github.com/fac-lang/fac/backends/dot"
@@ -33,7 +32,7 @@ type format struct {
 	write func(*emission, io.Writer) error // nil for Go, which may be several files
 }
 
-var formats = map[string]format{
+var formats = map[formatName]format{
 	"go":     {"_fa.go", true, nil},
 	"packed": {".fab", true, (*emission).packed},
 	"dot":    {".dot", false, (*emission).dot},
@@ -43,7 +42,24 @@ var formats = map[string]format{
 	"json":   {".json", false, (*emission).json},
 }
 
-func formatNames() []string { return slices.Sorted(maps.Keys(formats)) }
+type formatName string
+
+func (n *formatName) UnmarshalText(text []byte) error {
+	if *n = formatName(text); formats[*n].suffix == "" {
+		return fmt.Errorf("unknown format %q; the formats are go, dot, svg, packed, fa, att and json", text)
+	}
+	return nil
+}
+
+// formatFor returns the format that the extension of an output's path names, or else usual.
+func formatFor(path string, usual formatName) formatName {
+	for name, f := range formats {
+		if strings.EqualFold(filepath.Ext(path), filepath.Ext(f.suffix)) {
+			return name
+		}
+	}
+	return usual
+}
 
 // outputFlags are those of the commands that emit.
 type outputFlags struct {
@@ -146,7 +162,7 @@ func (e *emission) json(w io.Writer) error {
 
 // labelsFor returns how AT&T output from a source is to be spelled: as asked, or
 // else as the source is.
-func (f *outputFlags) labelsFor(emit string, src source, o compiler.Options) att.Labels {
+func (f *outputFlags) labelsFor(emit formatName, src source, o compiler.Options) att.Labels {
 	if asked := cmp.Or(f.EmitLabels, o.ATT.Labels); asked != att.Auto || emit != "att" || !src.has(".att") {
 		return asked
 	}

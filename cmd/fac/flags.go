@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"strconv"
-	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -60,7 +59,7 @@ func (f *sourceFlags) options() compiler.Options {
 // flagVars gives the help the values that the compiler defines.
 func flagVars() kong.Vars {
 	d := compiler.DefaultLimits()
-	vars := kong.Vars{"formats": strings.Join(formatNames(), ",")}
+	vars := kong.Vars{}
 	for name, value := range map[string]int{
 		"states": compiler.DefaultMaxStates, "lexerStates": d.MaxLexerStates, "repeat": d.MaxRepeat, "expansion": d.MaxExpansion,
 		"importDepth": d.MaxImportDepth, "source": d.MaxSource, "nesting": d.MaxNesting, "budget": compiler.DefaultBudget,

@@ -2,11 +2,13 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"go/build"
 	"go/token"
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -44,9 +46,16 @@ func generateGo(p *ir.Program, path, pkg string, replaced []string, earlier []ou
 	if path == standardStream && len(generated) > 1 {
 		return nil, ir.Pos{File: p.Source}.Errorf("with asm makes several files, which cannot go to standard output")
 	}
+	if strings.IndexAny(o.File, "._") == 0 {
+		printDiagnostic(ir.Pos{File: path}.Errorf("the go command ignores a file whose name begins with %c; choose another with -o", o.File[0]).WithSeverity(ir.Warning))
+	}
 	var outputs []output
 	for _, f := range generated {
-		outputs = append(outputs, output{path: filepath.Join(dir, f.Name), data: f.Data})
+		path := filepath.Join(dir, f.Name)
+		if handWritten(path) {
+			return nil, fmt.Errorf("the output would replace %s, which is not generated code; remove it, or name another with -o", path)
+		}
+		outputs = append(outputs, output{path: path, data: f.Data})
 	}
 	for _, extra := range golang.ExtraFiles(filepath.Join(dir, o.File)) {
 		if !slices.ContainsFunc(outputs, func(o output) bool { return o.path == extra }) && begins(extra, golang.Header) {
@@ -54,6 +63,18 @@ func generateGo(p *ir.Program, path, pkg string, replaced []string, earlier []ou
 		}
 	}
 	return outputs, nil
+}
+
+var generatedMark = regexp.MustCompile(`(?m)^// Code generated .* DO NOT EDIT\.\r?$`)
+
+// handWritten reports whether path is Go that declares something, and that no tool claims.
+func handWritten(path string) bool {
+	if filepath.Ext(path) != ".go" || begins(path, golang.Header) {
+		return false
+	}
+	data, _ := os.ReadFile(path)
+	_, names := golang.Declared(path, data)
+	return len(names) > 0 && !generatedMark.Match(data)
 }
 
 type goFile struct {

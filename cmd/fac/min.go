@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,13 +13,13 @@ import (
 )
 
 type minCmd struct {
-	Source source   `arg:"" name:"src" help:"The source."`
-	To     modeFlag `placeholder:"MODE" help:"The mode of the result: dfa, mdfa, or, or-all, xor, xor-any or and. By default its own, and dfa for a regex."`
-	Algo   string   `placeholder:"A" help:"The algorithm. By default, the best for the mode."`
-	Starts limit    `placeholder:"K" help:"The most start states of an mdfa (2, or as many as it has)."`
-	Budget int64    `default:"${budget}" placeholder:"N" help:"The counted steps that a search may take (${budget}, a second or two)."`
-	Emit   string   `enum:"${formats}" default:"fa" placeholder:"F" help:"The format: fa (the default), json, att, dot, svg, packed or go."`
-	Output string   `short:"o" default:"-" placeholder:"PATH" help:"The file to write. By default, standard output."`
+	Source source     `arg:"" name:"src" help:"The source."`
+	To     modeFlag   `placeholder:"MODE" help:"The mode of the result: dfa, mdfa, or, or-all, xor, xor-any or and. By default its own, and dfa for a regex."`
+	Algo   string     `placeholder:"A" help:"The algorithm. By default, the best for the mode."`
+	Starts limit      `placeholder:"K" help:"The most start states of an mdfa (2, or as many as it has)."`
+	Budget int64      `default:"${budget}" placeholder:"N" help:"The counted steps that a search may take (${budget}, a second or two)."`
+	Emit   formatName `placeholder:"F" help:"The format: fa, json, att, dot, svg, packed or go. By default, that of the extension in -o, or else fa."`
+	Output string     `short:"o" default:"-" placeholder:"PATH" help:"The file to write. By default, standard output."`
 
 	outputFlags `embed:""`
 	sourceFlags `embed:""`
@@ -44,6 +45,10 @@ func (c *minCmd) Run(ctx context.Context) error {
 	if c.Budget < 0 {
 		return errors.New("--budget cannot be below 0")
 	}
+	if sameFile(c.Source.path, c.Output) {
+		return errReplacesSource(c.Output)
+	}
+	c.Emit = cmp.Or(c.Emit, formatFor(c.Output, "fa"))
 	o := c.options()
 	labels := c.labelsFor(c.Emit, c.Source, o)
 	d, err := c.Source.loadAutomaton(ctx, o)
