@@ -142,6 +142,9 @@ func TestModesAndContext(t *testing.T) {
 		{"Overlap", `Head = [ab]+ before "a" "b"* "c"; Letter = [a-c]`, []string{
 			"abababbc", "Head(abab) Letter(a) Letter(b) Letter(b) Letter(c)",
 		}},
+		{"EmptySides", `NoTail = "a" before "b" & "c"; NoHead = "b" & "c" before "a"; Letter = [a-c]`, []string{
+			"aba", "Letter(a) Letter(b) Letter(a)",
+		}},
 		{"OnlySkips", `skip [^!]; skip "!" -> goto Void; mode Void { Never = "a" & "b" }`, []string{
 			"a世\xff!a", "Error(\xff) Error(a)",
 		}},

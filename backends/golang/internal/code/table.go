@@ -1,6 +1,12 @@
 package code
 
-import "strconv"
+import (
+	"encoding/binary"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strconv"
+)
 
 // An Integer is an element of a generated table.
 type Integer interface {
@@ -9,11 +15,11 @@ type Integer interface {
 
 // UintType returns the narrowest unsigned type that holds largest.
 func UintType(largest uint64) string {
-	bits := 8
-	for largest>>bits != 0 {
-		bits *= 2
+	width := 8
+	for largest>>width != 0 {
+		width *= 2
 	}
-	return "uint" + strconv.Itoa(bits)
+	return "uint" + strconv.Itoa(width)
 }
 
 // Decimal returns the braces and elements of a composite literal, so many to a line.
@@ -62,4 +68,28 @@ func String(data []byte) string {
 		text = append(text, '"')
 	}
 	return string(text)
+}
+
+// Packed returns the source of a function that gives each of the values, as a
+// type, by its index. It reads them from a string, little-endian, which is
+// slower than an array but far quicker to format and compile.
+func Packed[T Integer](name, typ string, values []T) string {
+	largest := uint64(slices.Max(values))
+	size := (bits.Len64(largest|1) + 7) / 8
+	data := make([]byte, 0, size*len(values)+8)
+	for _, v := range values {
+		data = binary.LittleEndian.AppendUint64(data, uint64(v))[:len(data)+size]
+	}
+	unsigned := UintType(largest)
+	body, value := "", name+"Data[i]"
+	if size > 1 {
+		body, value = fmt.Sprintf("b := %sData[%d*i : %[2]d*i+%[2]d]\n", name, size), unsigned+"(b[0])"
+		for i := 1; i < size; i++ {
+			value += fmt.Sprintf(" | %s(b[%d])<<%d", unsigned, i, 8*i)
+		}
+	}
+	if unsigned != typ {
+		value = typ + "(" + value + ")"
+	}
+	return fmt.Sprintf("func %s(i int) %s {\n%sreturn %s\n}\n\nconst %[1]sData = %[5]s\n", name, typ, body, value, String(data))
 }

@@ -3,28 +3,17 @@ package lexer
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 )
 
-// maxLiteral is the most numbers that are written as an array. More are written
-// as a string, which is slower to index but far quicker to format and compile.
+// maxLiteral is the most numbers that are written as an array. More are packed.
 const maxLiteral = 1 << 15
 
 // An array is a generated table of numbers.
 type array struct {
 	name   string
 	values []int32
-}
-
-// width returns how many bytes a value takes in a string.
-func (a array) width() int {
-	width := 1
-	for largest := slices.Max(a.values); largest > 0xff; largest >>= 8 {
-		width++
-	}
-	return width
 }
 
 // at returns an expression of type int for an element.
@@ -42,21 +31,7 @@ func (w *writer) array(a array, doc string) {
 		w.line("var %s = [%d]%s%s", a.name, len(a.values), code.UintType(uint64(slices.Max(a.values))), code.Decimal(a.values, 32))
 		return
 	}
-	width := a.width()
-	data := make([]byte, 0, width*len(a.values))
-	for _, v := range a.values {
-		for i := range width {
-			data = append(data, byte(v>>(8*i)))
-		}
-	}
-	terms := []string{"int(b[0])"}
-	for i := 1; i < width; i++ {
-		terms = append(terms, fmt.Sprintf("int(b[%d])<<%d", i, 8*i))
-	}
-	w.line("func %s(i int) int {", a.name)
-	w.line("b := %[1]sData[%[2]d*i : %[2]d*i+%[2]d]", a.name, width)
-	w.line("return %s\n}", strings.Join(terms, " | "))
-	w.line("\nconst %sData = %s", a.name, code.String(data))
+	w.line("%s", code.Packed(a.name, "int", a.values))
 }
 
 // step writes the table, and the function that reads it.

@@ -73,22 +73,14 @@ func (w *Writer) Ints(part, doc string, values []int32, perLine int) Lookup {
 	if len(values) == 0 {
 		values = []int32{0}
 	}
-	largest, size := uint64(slices.Max(values)), 1
-	for largest>>(8*size) != 0 {
-		size++
-	}
-	data := make([]byte, 0, size*len(values)+4)
-	for _, v := range values {
-		data = binary.LittleEndian.AppendUint32(data, uint32(v))[:len(data)+size]
-	}
 	if len(values) > maxLiteral {
-		return w.packed(part, doc, data, size, "int")
+		return packed(w, part, doc, "int", values)
 	}
 	if perLine > 40 {
 		perLine = 16
 	}
-	name := w.Declare(part, fmt.Sprint(size, string(data)), func(name string) string {
-		return Comment(name+" "+doc) + fmt.Sprintf("var %s = [%d]%s%s\n", name, len(values), code.UintType(largest), code.Decimal(values, perLine))
+	name := w.Declare(part, fmt.Sprint("ints", values), func(name string) string {
+		return Comment(name+" "+doc) + fmt.Sprintf("var %s = [%d]%s%s\n", name, len(values), code.UintType(uint64(slices.Max(values))), code.Decimal(values, perLine))
 	})
 	return func(index string) string { return "int(" + name + "[" + index + "])" }
 }
@@ -98,11 +90,10 @@ func (w *Writer) Words(part, doc string, values []uint64) Lookup {
 	if len(values) == 0 {
 		values = []uint64{0}
 	}
-	data, _ := binary.Append(nil, binary.LittleEndian, values)
 	if len(values) > maxLiteral {
-		return w.packed(part, doc, data, 8, "uint64")
+		return packed(w, part, doc, "uint64", values)
 	}
-	name := w.Declare(part, string(data), func(name string) string {
+	name := w.Declare(part, fmt.Sprint("words", values), func(name string) string {
 		return Comment(name+" "+doc) + fmt.Sprintf("var %s = [%d]uint64%s\n", name, len(values), code.Hex(values, 4, 16))
 	})
 	return func(index string) string { return name + "[" + index + "]" }
@@ -127,22 +118,11 @@ func (w *Writer) Rows(part, doc string, values []uint64, size int, index string)
 	return fmt.Sprintf("row := &%s[%s]\n", name, index), func(index string) string { return "row[" + index + "]" }
 }
 
-// packed declares a table as a string of little-endian numbers of so many
-// bytes, and a function that reads them.
-func (w *Writer) packed(part, doc string, data []byte, size int, typ string) Lookup {
-	name := w.Declare(part, fmt.Sprint(typ, size, string(data)), func(name string) string {
-		body := fmt.Sprintf("return %s(%sData[i])", typ, name)
-		if size > 1 {
-			unsigned := code.UintType(1<<(8*size) - 1)
-			value := join(size, " | ", func(i int) string {
-				return strings.TrimSuffix(fmt.Sprintf("%s(b[%d])<<%d", unsigned, i, 8*i), "<<0")
-			})
-			if unsigned != typ {
-				value = typ + "(" + value + ")"
-			}
-			body = fmt.Sprintf("b := %sData[%d*i : %[2]d*i+%[2]d]\nreturn %s", name, size, value)
-		}
-		return Comment(name+" "+doc) + fmt.Sprintf("func %s(i int) %s {\n%s\n}\n\nconst %[1]sData = %[4]s\n", name, typ, body, code.String(data))
+// packed declares a large table, and a function that reads it.
+func packed[T int32 | uint64](w *Writer, part, doc, typ string, values []T) Lookup {
+	data, _ := binary.Append([]byte(typ), binary.LittleEndian, values)
+	name := w.Declare(part, string(data), func(name string) string {
+		return Comment(name+" "+doc) + code.Packed(name, typ, values)
 	})
 	return func(index string) string { return name + "(" + index + ")" }
 }
