@@ -33,11 +33,16 @@ func MergeSymbols(a *ir.Automaton) *ir.Automaton {
 	type move struct{ group, to int32 }
 	group, groups := make([]int32, len(a.Symbols)), int32(1)
 	size := []int32{int32(len(a.Symbols))}
-	var free []int32
+	var free, emptied []int32
 	moves := map[move]int32{}
 	for s := int32(0); int(s) < a.States() && (size[0] > 0 || int(groups)-len(free) <= len(a.Symbols)); s++ {
-		var emptied []int32
-		for _, e := range a.From(s) {
+		edges := a.From(s)
+		apart := func(e ir.Edge) bool { return e.To != edges[0].To || e.Symbol == ir.Epsilon }
+		if size[0] == 0 && len(edges) == len(a.Symbols) && !slices.ContainsFunc(edges, apart) {
+			continue // it treats all symbols alike
+		}
+		emptied = emptied[:0]
+		for _, e := range edges {
 			if e.Symbol == ir.Epsilon {
 				continue
 			}
