@@ -57,6 +57,7 @@ type compilation struct {
 	ctx           context.Context
 	job, lexerJob *work.Job
 	diagnostics   ir.Diagnostics
+	inputs        []string
 
 	// wasted counts the states that were built only to meet a limit. That takes
 	// seconds, so past the state limit nothing more is built.

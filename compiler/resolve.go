@@ -147,7 +147,11 @@ func (u *unit) addImport(im grammar.Import) {
 	if prefix == "" {
 		prefix = strings.TrimSuffix(path.Base(name), path.Ext(name))
 	}
-	if _, again := u.imports[prefix]; again || !token.IsIdentifier(prefix) && !token.IsKeyword(prefix) {
+	if _, again := u.imports[prefix]; again {
+		u.report(pos.Errorf("something is already imported as %s; drop one, or give this another name, as in import other %s", prefix, im.Path.Text))
+		return
+	}
+	if !token.IsIdentifier(prefix) && !token.IsKeyword(prefix) {
 		u.report(pos.Errorf("this import cannot go by the name %q; give it one, as in import other %s", prefix, im.Path.Text))
 		return
 	}
@@ -171,6 +175,7 @@ func (u *unit) addImport(im grammar.Import) {
 		if src, err := u.Read(name); err != nil {
 			u.report(pos.Errorf("%v", err))
 		} else if imported = u.open(name, src); imported != nil && !isStandard(name) {
+			u.inputs = append(u.inputs, name)
 			imported.checkAsserts()
 		}
 		u.units[id] = imported

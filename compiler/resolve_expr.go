@@ -307,6 +307,7 @@ func (u *unit) words(arg *grammar.Expr) *expr.Node {
 		u.report(pos.Errorf("%v", err))
 		return nil
 	}
+	u.inputs = append(u.inputs, name)
 	list, diagnostics := words.Read(name, data)
 	u.report(diagnostics...)
 	if u.lists[key] = nil; diagnostics.Err() == nil {

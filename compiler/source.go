@@ -85,6 +85,7 @@ func (c *compilation) load(name string, src []byte) *ir.Program {
 		a, diagnostics = jflap.Read(name, src)
 	default:
 		p.Decls = c.loadFa(name, src)
+		p.Inputs = c.inputs
 		return p
 	}
 	c.report(diagnostics...)

@@ -1,6 +1,7 @@
 package compiler
 
 import (
+	"path"
 	"slices"
 	"strings"
 )
@@ -10,7 +11,8 @@ import (
 func suggest(name string, known []string, otherwise string) string {
 	const longest = 64 // the distance is quadratic, and no one mistypes more
 	typed := []rune(strings.ToLower(name))
-	best, least := "", min(len(typed)/3+1, len(typed)-1)+1
+	own := len([]rune(path.Base(name))) // all standard sources begin alike
+	best, least := "", min(max(own/3, 1), own-1)+1
 	for _, k := range slices.Sorted(slices.Values(known)) {
 		if other := []rune(strings.ToLower(k)); max(len(typed), len(other)) <= longest && k != name {
 			if d := editDistance(typed, other); d < least {

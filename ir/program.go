@@ -2,7 +2,8 @@ package ir
 
 // A Program is the declarations of one source that generate something.
 type Program struct {
-	Source string // the file that it came from, as it was named
+	Source string   // the file that it came from, as it was named
+	Inputs []string // the other files that were read for it: imports and word lists
 	Decls  []*Decl
 }
 

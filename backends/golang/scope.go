@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"iter"
+	"strings"
 
 	"github.com/fac-lang/fac/backends/golang/internal/code"
 	"github.com/fac-lang/fac/ir"
@@ -30,10 +31,13 @@ func (s *scope) declare(name string, f *code.File, constrained bool) {
 	var other string
 	if where, ok := s.taken[name]; ok {
 		other = "is already declared at " + where.String()
+		if strings.HasSuffix(where.File, "_fa.go") {
+			other += " (remove that file if its source is gone)"
+		}
 	} else if owner == nil || constrained && owner.Decl == f.Decl {
 		return
 	} else if owner.Decl == f.Decl {
-		other = "stands for something else in " + f.Decl.Name + " too"
+		other = "the code for " + f.Decl.Name + " has already"
 	} else {
 		other = "is also generated for " + owner.Decl.Name + " at " + owner.Origin(name).String()
 	}

@@ -46,14 +46,15 @@ func (c *buildCmd) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var replaced []string
+	g := goBuild{ctx: ctx, options: c.options(), pkg: c.Package}
 	for _, path := range paths {
-		replaced = append(replaced, goPaths(path)...)
+		g.replaced = append(g.replaced, goPaths(path)...)
 	}
 	var outputs []output
 	var errs []error
 	for i, src := range c.Sources {
-		more, err := c.build(ctx, src, paths[i], replaced, outputs)
+		g.earlier = outputs
+		more, err := c.build(ctx, src, paths[i], g)
 		outputs, errs = append(outputs, more...), append(errs, err)
 	}
 	if err := errors.Join(errs...); err != nil {
@@ -85,9 +86,6 @@ func (c *buildCmd) paths() ([]string, error) {
 				return nil, fmt.Errorf("the output would replace %s, which fac did not write; name another with -o, or print it with -o -", path)
 			}
 		}
-		if slices.ContainsFunc(c.Sources, func(s source) bool { return sameFile(s.path, path) }) {
-			return nil, errReplacesSource(path)
-		}
 		if i := slices.IndexFunc(paths, func(other string) bool { return samePath(path, other) }); i >= 0 {
 			return nil, fmt.Errorf("%s and %s would both be written to %s; build them one at a time, or give -o a folder", c.Sources[i].path, src.path, path)
 		}
@@ -96,15 +94,14 @@ func (c *buildCmd) paths() ([]string, error) {
 	return paths, nil
 }
 
-func errReplacesSource(path string) error {
-	return fmt.Errorf("the output would replace the source %s; name another with -o, or print it with -o -", path)
-}
-
-func (c *buildCmd) build(ctx context.Context, src source, path string, replaced []string, earlier []output) ([]output, error) {
+func (c *buildCmd) build(ctx context.Context, src source, path string, g goBuild) ([]output, error) {
 	o, f := c.options(), formats[c.Emit]
 	o.NoMinimize = c.NoMinimize
 	p, err := src.load(ctx, o)
 	if err != nil {
+		return nil, err
+	}
+	if err := spareInputs(p, path); err != nil {
 		return nil, err
 	}
 	if len(p.Decls) == 0 {
@@ -123,7 +120,7 @@ func (c *buildCmd) build(ctx context.Context, src source, path string, replaced 
 		m.Chars = a
 	}
 	if f.write == nil {
-		return generateGo(p, path, c.Package, replaced, earlier)
+		return g.generate(p, path)
 	}
 
 	e := emission{ctx: ctx, program: p, labels: c.labelsFor(c.Emit, src, o)}
@@ -138,37 +135,4 @@ func (c *buildCmd) build(ctx context.Context, src source, path string, replaced 
 		return nil, err
 	}
 	return []output{{path: path, data: data.Bytes()}}, nil
-}
-
-func checkFresh(outputs []output) (err error) {
-	for _, o := range outputs {
-		if o.remove || !holds(o.path, o.data) {
-			status.print(o.path + " is stale; run fac build again")
-			err = errNo
-		}
-	}
-	return err
-}
-
-func install(outputs []output) error {
-	for _, o := range outputs {
-		if o.remove {
-			continue
-		}
-		if err := staging.update(o.path, o.data); err != nil {
-			return err
-		}
-	}
-	if err := staging.commit(); err != nil {
-		return err
-	}
-	for _, o := range outputs {
-		if !o.remove {
-			continue
-		}
-		if err := os.Remove(o.path); err != nil {
-			return cannot("remove", o.path, err)
-		}
-	}
-	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/fac-lang/fac/backends/golang"
 	"github.com/fac-lang/fac/compiler"
 )
 
@@ -14,7 +13,7 @@ type checkCmd struct {
 }
 
 func (*checkCmd) Help() string {
-	return `It finds all that a build would, and writes nothing. A failed assert exits with 1.
+	return `It writes nothing. A failed assert exits with 1.
 
 Example:
 
@@ -29,17 +28,11 @@ func (c *checkCmd) Run(ctx context.Context) error {
 	return errors.Join(errs...)
 }
 
-func check(ctx context.Context, src source, o compiler.Options) error {
-	p, err := src.load(ctx, o)
-	if err != nil {
-		return err
+func check(ctx context.Context, src source, o compiler.Options) (err error) {
+	if src.has(".att") || src.has(".jff") { // one automaton, which can always be written
+		_, err = src.load(ctx, o)
+	} else {
+		_, err = generateAlone(ctx, src, o)
 	}
-	if err := compiler.Lower(ctx, p, o); err != nil {
-		return err
-	}
-	if src.has(".att") || src.has(".jff") {
-		return nil // one name cannot clash
-	}
-	_, err = golang.Generate(p, golang.Options{Package: "check", File: "check.go"})
 	return err
 }

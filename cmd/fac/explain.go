@@ -26,7 +26,11 @@ func (*explainCmd) Help() string {
 
 func (c *explainCmd) Run(ctx context.Context) error {
 	o := c.options()
-	d, err := c.Source.loadAutomaton(ctx, o)
+	p, err := c.Source.loadOne(ctx, o)
+	if err != nil {
+		return err
+	}
+	d, err := oneMatcher(p.Decls[0])
 	if err != nil {
 		return err
 	}

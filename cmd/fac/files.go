@@ -125,6 +125,13 @@ func begins(path, prefix string) bool {
 	return string(head) == prefix
 }
 
+// samePath is like sameFile, but the file need not exist.
+func samePath(a, b string) bool {
+	x, _ := filepath.Abs(a)
+	y, _ := filepath.Abs(b)
+	return x == y || sameFile(a, b)
+}
+
 func sameFile(a, b string) bool {
 	x, errA := os.Stat(a)
 	y, errB := os.Stat(b)

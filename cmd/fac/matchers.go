@@ -2,6 +2,7 @@ package main
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fac-lang/fac/ir"
 )
@@ -35,18 +36,16 @@ func oneMatcher(d *ir.Decl) (*ir.Decl, error) {
 }
 
 func classifier(l *ir.Lexer, m *ir.LexMode) *ir.Automaton {
-	skip := "skip"
-	for slices.ContainsFunc(l.Kinds, func(k ir.Kind) bool { return k.Name == skip }) {
-		skip += "_"
-	}
 	a := *m.Chars
 	a.Final, a.Labels = slices.Clone(a.Final), nil
 	classOfKind, classOfRule := map[int]int32{}, []int32{0}
 	for _, r := range m.Rules {
 		if classOfKind[r.Kind] == 0 {
-			label := skip
+			label := "skip"
 			if r.Kind != ir.KindSkip {
-				label = l.Kinds[r.Kind].Name
+				if label = l.Kinds[r.Kind].Name; strings.TrimRight(label, "_") == "skip" {
+					label += "_" // a rule may have that name
+				}
 			}
 			a.Labels = append(a.Labels, label)
 			classOfKind[r.Kind] = int32(len(a.Labels))

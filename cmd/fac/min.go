@@ -45,16 +45,18 @@ func (c *minCmd) Run(ctx context.Context) error {
 	if c.Budget < 0 {
 		return errors.New("--budget cannot be below 0")
 	}
-	if sameFile(c.Source.path, c.Output) {
-		return errReplacesSource(c.Output)
-	}
 	c.Emit = cmp.Or(c.Emit, formatFor(c.Output, "fa"))
 	o := c.options()
 	labels := c.labelsFor(c.Emit, c.Source, o)
-	d, err := c.Source.loadAutomaton(ctx, o)
+	p, err := c.Source.loadOne(ctx, o)
 	if err != nil {
 		return err
 	}
+	d, err := oneMatcher(p.Decls[0])
+	if err = cmp.Or(err, spareInputs(p, c.Output)); err != nil {
+		return err
+	}
+	p.Decls = []*ir.Decl{d}
 	r, err := compiler.Minimize(ctx, d.Matcher.Chars, c.minimizeOptions(d.Matcher, o.Settings))
 	if err != nil {
 		return d.Pos.Errorf("%s: %v", d.Name, err)
@@ -64,7 +66,7 @@ func (c *minCmd) Run(ctx context.Context) error {
 		d.With &^= ir.WithSequence
 	}
 
-	p, f := &ir.Program{Source: c.Source.path, Decls: []*ir.Decl{d}}, formats[c.Emit]
+	f := formats[c.Emit]
 	if o.NoMinimize = true; f.runs {
 		if err := compiler.Lower(ctx, p, o); err != nil {
 			return err
@@ -76,7 +78,7 @@ func (c *minCmd) Run(ctx context.Context) error {
 		status.print(d.Name + ": " + verdict(r))
 	}
 	if f.write == nil {
-		outputs, err := generateGo(p, c.Output, c.Package, goPaths(c.Output), nil)
+		outputs, err := goBuild{ctx: ctx, options: o, pkg: c.Package, replaced: goPaths(c.Output)}.generate(p, c.Output)
 		if err != nil {
 			return err
 		}

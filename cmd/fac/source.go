@@ -68,15 +68,6 @@ func (s source) loadOne(ctx context.Context, o compiler.Options) (*ir.Program, e
 	return p, needOne(p)
 }
 
-// loadAutomaton is like loadOne, and gives the declaration as one matcher.
-func (s source) loadAutomaton(ctx context.Context, o compiler.Options) (*ir.Decl, error) {
-	p, err := s.loadOne(ctx, o)
-	if err != nil {
-		return nil, err
-	}
-	return oneMatcher(p.Decls[0])
-}
-
 func needOne(p *ir.Program) error {
 	var names []string
 	for _, d := range p.Decls {

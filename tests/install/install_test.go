@@ -101,7 +101,7 @@ func TestInstallation(t *testing.T) {
 	base.run("chmod -R u+w fac")
 	downloads := "file://" + filepath.ToSlash(base.run("go env GOMODCACHE")) + "/cache/download"
 	base.env = []string{
-		"GOPROXY=" + downloads, "GOMODCACHE=" + filepath.Join(work, "cache"), "GOBIN=" + filepath.Join(work, "bin"),
+		"GOPROXY=" + downloads + ",off", "GOMODCACHE=" + filepath.Join(work, "cache"), "GOBIN=" + filepath.Join(work, "bin"),
 		"GOFLAGS=-modcacherw -buildvcs=false", "GOSUMDB=off", "GOWORK=off", "GOPRIVATE=", "GONOPROXY=", "GIT_ALLOW_PROTOCOL=file",
 	}
 
@@ -113,7 +113,9 @@ func TestInstallation(t *testing.T) {
 		base.in(t, t.TempDir(), "PATH="+filepath.Join(work, "bin")+string(filepath.ListSeparator)+os.Getenv("PATH")).tryOut("", "fac")
 	})
 	t.Run("checkout as a tool", func(t *testing.T) {
-		base.in(t, t.TempDir(), "FAC="+checkout).tryOut(documented(t, pages, "go get -tool"), "go tool fac")
+		// With -e, tidy does without the modules that only the tests of dependencies need.
+		s := base.in(t, t.TempDir(), "FAC="+checkout, "GOFLAGS=-modcacherw -buildvcs=false -e")
+		s.tryOut(documented(t, pages, "-tool="), "go tool fac")
 	})
 	t.Run("module zip", func(t *testing.T) {
 		s := base.in(t, t.TempDir(), "GOPROXY=file://"+filepath.ToSlash(work)+"/proxy,"+downloads)
@@ -128,8 +130,11 @@ func TestInstallation(t *testing.T) {
 		}
 		base.write("gitconfig", "[user]\nname = fac\nemail = fac@example.com\n[url \"file://"+filepath.ToSlash(checkout)+"\"]\ninsteadOf = https://"+release.Path+"\n")
 		s := base.in(t, checkout, "GIT_CONFIG_GLOBAL="+filepath.Join(work, "gitconfig"), "GONOPROXY="+release.Path)
-		s.run("git init -q; git add -A; git commit -qm Release; git tag v0.2.0")
-		s.in(t, t.TempDir()).tryOut("go get -tool "+release.Path+"/cmd/fac@v0.2.0", "go tool fac")
+		s.run("git init -q; git add -A; git commit -qm Release; git tag " + release.Version)
+
+		// The same version in the same place need not be compiled again.
+		s.run("rm -rf ../cache/github.com/fac-lang ../cache/cache/download/github.com/fac-lang")
+		s.in(t, t.TempDir()).tryOut("go get -tool "+release.Path+"/cmd/fac@"+release.Version, "go tool fac")
 	})
 }
 

@@ -118,12 +118,14 @@ func (r Reader) parse(pattern string, offset int) (*syntax.Regexp, error) {
 	if !ok {
 		return re, err
 	}
-	message := fmt.Sprintf("%s: %.40q", fault.Code, fault.Expr)
+	message := fmt.Sprintf("%s: %#.40q", fault.Code, fault.Expr)
 	switch {
 	case fault.Code == syntax.ErrInvalidRepeatSize, fault.Code == syntax.ErrLarge:
 		message += "; counts above 1000 go outside the slashes, as in /x/{2000}"
 	case fault.Code == syntax.ErrInvalidPerlOp, strings.HasPrefix(fault.Expr, "(?<=") || strings.HasPrefix(fault.Expr, "(?<!"):
 		message += "; in place of lookaround write & or -, or before in a lexer rule"
+	case fault.Code == syntax.ErrInvalidEscape && strings.ContainsAny(fault.Expr, "123456789k"):
+		message += "; no finite automaton can match a back-reference"
 	case fault.Code == syntax.ErrInvalidEscape && strings.HasPrefix(fault.Expr, `\u`):
 		message += `; a code point is written \x{e9} here`
 	}

@@ -55,7 +55,7 @@ func (p plan) summary() string {
 			}
 		}
 		if keywords > 0 {
-			parts = append(parts, fmt.Sprintf("%d keywords by perfect hash", keywords))
+			parts = append(parts, fmt.Sprintf("keywords by perfect hash (%d)", keywords))
 		}
 	}
 	table := "table"
