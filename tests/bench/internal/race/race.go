@@ -13,6 +13,12 @@ type Entry struct {
 	Run  func()
 }
 
+// A median needs some rounds, even where one fills the benchmark's time.
+const (
+	minRounds = 9
+	patience  = 12 * time.Second
+)
+
 // Run gives each entry a turn in every iteration of the benchmark, so that all
 // meet the same noise, and compares their median times. A turn should take at
 // least a millisecond and do so many units of work, such as "B" or "call".
@@ -21,12 +27,19 @@ type Entry struct {
 // faster than that entry the first one is.
 func Run(b *testing.B, units int, unit string, entries ...Entry) {
 	times := make([][]time.Duration, len(entries))
-	for b.Loop() {
+	round := func() {
 		for i, e := range entries {
 			start := time.Now()
 			e.Run()
 			times[i] = append(times[i], time.Since(start))
 		}
+	}
+	began := time.Now()
+	for b.Loop() {
+		round()
+	}
+	for len(times[0]) < minRounds && time.Since(began) < patience {
+		round()
 	}
 	median := func(i int) float64 {
 		slices.Sort(times[i])
