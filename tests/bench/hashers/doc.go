@@ -3,4 +3,4 @@
 package hashers
 
 //go:generate go run ./internal/gensets
-//go:generate go run github.com/fac-lang/fac/cmd/fac build crcs.fa sets.fa sequence.fa
+//go:generate go tool fac build crcs.fa sets.fa sequence.fa

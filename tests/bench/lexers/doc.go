@@ -2,5 +2,5 @@
 // and participle's lexer. Run go generate first.
 package lexers
 
-//go:generate go run github.com/fac-lang/fac/cmd/fac build lexers.fa
+//go:generate go tool fac build lexers.fa
 //go:generate go run ./internal/genpeers

@@ -2,5 +2,5 @@
 // and utf8.Valid. Run go generate first.
 package matchers
 
-//go:generate go run github.com/fac-lang/fac/cmd/fac build matchers.fa
+//go:generate go tool fac build matchers.fa
 //go:generate go run ./internal/genpeers
