@@ -811,6 +811,10 @@ s21:
 	if uint(i) < uint(len(s)) {
 		if _Go_class1[s[i]]&8 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s21
+			}
 			goto s3
 		}
 		switch s[i] {
@@ -866,6 +870,10 @@ s23:
 s24:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s24
+		}
 		goto s4
 	}
 	goto table
@@ -1230,6 +1238,10 @@ s44:
 	if uint(i) < uint(len(s)) {
 		if s[i]-'0' <= '7'-'0' {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '_' {
+				i++
+				goto s44
+			}
 			goto s39
 		}
 		switch s[i] {
@@ -1328,6 +1340,10 @@ s51:
 s52:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s52
+		}
 		goto s51
 	}
 	goto table
@@ -1370,6 +1386,10 @@ s56:
 s57:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s57
+		}
 		goto s35
 	}
 	goto table
@@ -1411,6 +1431,10 @@ s58:
 s59:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '9'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s59
+		}
 		goto s40
 	}
 	goto table
@@ -1450,6 +1474,10 @@ s60:
 s61:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '1'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s61
+		}
 		goto s60
 	}
 	goto table
@@ -1489,6 +1517,10 @@ s62:
 s63:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s63
+		}
 		goto s62
 	}
 	goto table
@@ -1535,6 +1567,10 @@ s64:
 s65:
 	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&4 != 0 {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s65
+		}
 		goto s78
 	}
 	goto table
@@ -1542,6 +1578,10 @@ s65:
 s66:
 	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&4 != 0 {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '_' {
+			i++
+			goto s66
+		}
 		goto s64
 	}
 	goto table
@@ -1549,6 +1589,10 @@ s66:
 s67:
 	if uint(i) < uint(len(s)) && s[i]-'0' <= '7'-'0' {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '\\' {
+			i++
+			goto s21
+		}
 		goto s3
 	}
 	goto table
@@ -1583,6 +1627,10 @@ s70:
 s71:
 	if uint(i) < uint(len(s)) && _Go_class2[s[i]]&4 != 0 {
 		i++
+		if uint(i) < uint(len(s)) && s[i] == '\\' {
+			i++
+			goto s21
+		}
 		goto s3
 	}
 	goto table

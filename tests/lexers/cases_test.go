@@ -62,6 +62,12 @@ func TestCommonFaults(t *testing.T) {
 			"a /* b *", "Word(a) Slash(/) Error(*) Word(b) Error(*)",
 			"'世\xe4\xb8", "Error(') Error(世) Error(\xe4) Error(\xb8)",
 		}},
+		{"Escapes", `Str = "'" ([^'%] | "%" ['%] | "%x" [0-9]{2})* "'"; Tag = "<" ([a-z] | "&" [0-9])*`, []string{
+			"'%%%'%x41%x42é%%'", "Str('%%%'%x41%x42é%%')",
+			"'%%%x4'", "Error(') Error(%) Error(%) Error(%) Error(x) Error(4) Error(')",
+			"<a&1&2b<&1&", "Tag(<a&1&2b) Tag(<&1) Error(&)",
+			"<&1&2", "Tag(<&1&2)",
+		}},
 		{"Nul", `Nul = "\x00"; If = "if"; Else = "else"; Word = [a-z] [a-z\x00]*; Str = "'" [^']* "'"`, []string{
 			"\x00\x00", "Nul(\x00) Nul(\x00)",
 			"'a\x00b'\x00", "Str('a\x00b') Nul(\x00)",

@@ -504,6 +504,10 @@ s11:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class1[s[i]]&1 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s11
+			}
 			goto s4
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
@@ -717,6 +721,10 @@ s16:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
 		if _Fa_class1[s[i]]&64 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s16
+			}
 			goto s12
 		}
 		if s[i] == '/' {
@@ -844,6 +852,10 @@ s19:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
 		if _Fa_class2[s[i]]&8 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s19
+			}
 			goto s17
 		}
 		if s[i] == ']' {
@@ -1195,6 +1207,10 @@ s27:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
 		if _Fa_class1[s[i]]&64 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s27
+			}
 			goto s24
 		}
 		if s[i] == '/' {
@@ -1226,7 +1242,11 @@ s28:
 			goto s27
 		case ']':
 			i++
-			goto s37
+			if uint(i) < uint(len(s)) && s[i] == '[' {
+				i++
+				goto s37
+			}
+			goto s38
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
 			goto s24
@@ -1296,10 +1316,10 @@ s29:
 			return FaToken{FaRegex, start, i}
 		case '[':
 			i++
-			goto s38
+			goto s39
 		case '\\':
 			i++
-			goto s39
+			goto s40
 		}
 	}
 	goto table
@@ -1312,11 +1332,15 @@ s30:
 		}
 		if s[i]-'a' <= 'z'-'a' {
 			i++
-			goto s40
+			goto s41
 		}
 		switch s[i] {
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s30
+			}
 			goto s18
 		case '\\':
 			i++
@@ -1327,7 +1351,7 @@ s30:
 			return FaToken{FaClass, start, i}
 		case '^':
 			i++
-			goto s41
+			goto s42
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
 			goto s17
@@ -1362,7 +1386,7 @@ s31:
 		switch s[i] {
 		case ':':
 			i++
-			goto s42
+			goto s43
 		case '\\':
 			i++
 			goto s32
@@ -1381,6 +1405,10 @@ s32:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class1[s[i]]&1 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s32
+			}
 			goto s20
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
@@ -1440,7 +1468,7 @@ s34:
 		switch s[i] {
 		case ':':
 			i++
-			goto s43
+			goto s44
 		case '\\':
 			i++
 			goto s35
@@ -1458,6 +1486,10 @@ s35:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class1[s[i]]&1 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s35
+			}
 			goto s25
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
@@ -1474,7 +1506,7 @@ s36:
 		}
 		if s[i]-'a' <= 'z'-'a' {
 			i++
-			goto s44
+			goto s45
 		}
 		switch s[i] {
 		case '/':
@@ -1482,6 +1514,10 @@ s36:
 			goto s25
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s36
+			}
 			goto s26
 		case '\\':
 			i++
@@ -1491,7 +1527,7 @@ s36:
 			goto s12
 		case '^':
 			i++
-			goto s45
+			goto s46
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
 			goto s24
@@ -1501,6 +1537,43 @@ s36:
 	return FaToken{FaUnclosed, start, i}
 
 s37:
+	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
+		if _Fa_class3[s[i]]&16 != 0 {
+			i++
+			goto s24
+		}
+		switch s[i] {
+		case '/':
+			i++
+			goto s25
+		case ':':
+			i++
+			goto s36
+		case '[':
+			i++
+			goto s26
+		case '\\':
+			i++
+			goto s27
+		case ']':
+			i++
+			if uint(i) < uint(len(s)) && s[i] == '[' {
+				i++
+				goto s37
+			}
+			goto s38
+		case '^':
+			i++
+			goto s28
+		}
+		if s[i]-0xc2 <= 0xf4-0xc2 {
+			goto s24
+		}
+	}
+	l.pos = i
+	return FaToken{FaUnclosed, start, i}
+
+s38:
 	for { // [^\n/\[-\]\x80-\xff]
 		if i < 0 || i >= len(s)-7 {
 			for uint(i) < uint(len(s)) && _Fa_class2[s[i]]&64 != 0 {
@@ -1527,7 +1600,7 @@ s37:
 			w := uint64(s[i]) | uint64(s[i+1])<<8 | uint64(s[i+2])<<16 | uint64(s[i+3])<<24 |
 				uint64(s[i+4])<<32 | uint64(s[i+5])<<40 | uint64(s[i+6])<<48 | uint64(s[i+7])<<56
 			if w&0x8080808080808080 == 0 && u&63 == 6 {
-				goto s37
+				goto s38
 			}
 			m := (w ^ 0x5c5c5c5c5c5c5c5c) - 0x0202020202020202 // [\\\]]
 			m |= (w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101 // [\n]
@@ -1557,10 +1630,10 @@ s37:
 		switch s[i] {
 		case '/':
 			i++
-			goto s46
+			goto s47
 		case '[':
 			i++
-			goto s47
+			goto s37
 		case '\\':
 			i++
 			goto s48
@@ -1572,9 +1645,9 @@ s37:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s38:
+s39:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&16 != 0 {
+		if _Fa_class3[s[i]]&32 != 0 {
 			i++
 			goto s25
 		}
@@ -1595,10 +1668,14 @@ s38:
 	}
 	goto table
 
-s39:
+s40:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class1[s[i]]&1 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s40
+			}
 			goto s29
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
@@ -1607,7 +1684,7 @@ s39:
 	}
 	goto table
 
-s40:
+s41:
 	for { // [a-z]
 		if i < 0 || i >= len(s)-7 {
 			for uint(i) < uint(len(s)) && s[i]-'a' <= 'z'-'a' {
@@ -1625,8 +1702,8 @@ s40:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&32 != 0 {
-		if _Fa_class3[s[i]]&64 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&64 != 0 {
+		if _Fa_class3[s[i]]&128 != 0 {
 			i++
 			goto s17
 		}
@@ -1652,19 +1729,23 @@ s40:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s41:
+s42:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
-		if _Fa_class3[s[i]]&128 != 0 {
+		if _Fa_class4[s[i]]&1 != 0 {
 			i++
 			goto s17
 		}
 		if s[i]-'a' <= 'z'-'a' {
 			i++
-			goto s40
+			goto s41
 		}
 		switch s[i] {
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s30
+			}
 			goto s18
 		case '\\':
 			i++
@@ -1681,7 +1762,7 @@ s41:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s42:
+s43:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class3[s[i]]&4 != 0 {
 			i++
@@ -1694,6 +1775,10 @@ s42:
 		switch s[i] {
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s43
+			}
 			goto s31
 		case '\\':
 			i++
@@ -1712,7 +1797,7 @@ s42:
 	}
 	goto table
 
-s43:
+s44:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class3[s[i]]&4 != 0 {
 			i++
@@ -1725,6 +1810,10 @@ s43:
 		switch s[i] {
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s44
+			}
 			goto s34
 		case '\\':
 			i++
@@ -1742,7 +1831,7 @@ s43:
 	}
 	goto table
 
-s44:
+s45:
 	for { // [a-z]
 		if i < 0 || i >= len(s)-7 {
 			for uint(i) < uint(len(s)) && s[i]-'a' <= 'z'-'a' {
@@ -1760,8 +1849,8 @@ s44:
 		}
 		i += 8
 	}
-	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&32 != 0 {
-		if _Fa_class4[s[i]]&1 != 0 {
+	if uint(i) < uint(len(s)) && _Fa_class3[s[i]]&64 != 0 {
+		if _Fa_class4[s[i]]&2 != 0 {
 			i++
 			goto s24
 		}
@@ -1789,15 +1878,15 @@ s44:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s45:
+s46:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
-		if _Fa_class4[s[i]]&2 != 0 {
+		if _Fa_class4[s[i]]&4 != 0 {
 			i++
 			goto s24
 		}
 		if s[i]-'a' <= 'z'-'a' {
 			i++
-			goto s44
+			goto s45
 		}
 		switch s[i] {
 		case '/':
@@ -1805,6 +1894,10 @@ s45:
 			goto s25
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s36
+			}
 			goto s26
 		case '\\':
 			i++
@@ -1820,7 +1913,7 @@ s45:
 	l.pos = i
 	return FaToken{FaUnclosed, start, i}
 
-s46:
+s47:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
 		if _Fa_class1[s[i]]&128 != 0 {
 			i++
@@ -1844,51 +1937,22 @@ s46:
 	l.pos = i
 	return FaToken{FaRegex, start, i}
 
-s47:
-	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
-		if _Fa_class4[s[i]]&4 != 0 {
-			i++
-			goto s24
-		}
-		switch s[i] {
-		case '/':
-			i++
-			goto s25
-		case ':':
-			i++
-			goto s36
-		case '[':
-			i++
-			goto s26
-		case '\\':
-			i++
-			goto s27
-		case ']':
-			i++
-			goto s37
-		case '^':
-			i++
-			goto s28
-		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
-			goto s24
-		}
-	}
-	l.pos = i
-	return FaToken{FaUnclosed, start, i}
-
 s48:
 	if uint(i) < uint(len(s)) && _Fa_class0[s[i]]&16 != 0 {
 		if _Fa_class1[s[i]]&64 != 0 {
 			i++
-			goto s37
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s48
+			}
+			goto s38
 		}
 		if s[i] == '/' {
 			i++
 			goto s54
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
-			goto s37
+			goto s38
 		}
 	}
 	l.pos = i
@@ -1909,6 +1973,10 @@ s49:
 			goto s35
 		case ']':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '[' {
+				i++
+				goto s55
+			}
 			goto s54
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
@@ -1936,14 +2004,14 @@ s50:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&64 != 0 {
+		if _Fa_class3[s[i]]&128 != 0 {
 			i++
 			goto s20
 		}
 		switch s[i] {
 		case ':':
 			i++
-			goto s55
+			goto s56
 		case '[':
 			i++
 			goto s31
@@ -1963,7 +2031,7 @@ s50:
 
 s51:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&128 != 0 {
+		if _Fa_class4[s[i]]&1 != 0 {
 			i++
 			goto s20
 		}
@@ -1974,6 +2042,10 @@ s51:
 		switch s[i] {
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s43
+			}
 			goto s31
 		case '\\':
 			i++
@@ -2008,7 +2080,7 @@ s52:
 		i += 8
 	}
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&64 != 0 {
+		if _Fa_class3[s[i]]&128 != 0 {
 			i++
 			goto s25
 		}
@@ -2034,7 +2106,7 @@ s52:
 
 s53:
 	if uint(i) < uint(len(s)) {
-		if _Fa_class3[s[i]]&128 != 0 {
+		if _Fa_class4[s[i]]&1 != 0 {
 			i++
 			goto s25
 		}
@@ -2045,6 +2117,10 @@ s53:
 		switch s[i] {
 		case '[':
 			i++
+			if uint(i) < uint(len(s)) && s[i] == ':' {
+				i++
+				goto s44
+			}
 			goto s34
 		case '\\':
 			i++
@@ -2116,10 +2192,10 @@ s54:
 		switch s[i] {
 		case '/':
 			i++
-			goto s46
+			goto s47
 		case '[':
 			i++
-			goto s56
+			goto s55
 		case '\\':
 			i++
 			goto s57
@@ -2131,6 +2207,39 @@ s54:
 	goto table
 
 s55:
+	if uint(i) < uint(len(s)) {
+		if _Fa_class4[s[i]]&8 != 0 {
+			i++
+			goto s25
+		}
+		switch s[i] {
+		case ':':
+			i++
+			goto s44
+		case '[':
+			i++
+			goto s34
+		case '\\':
+			i++
+			goto s35
+		case ']':
+			i++
+			if uint(i) < uint(len(s)) && s[i] == '[' {
+				i++
+				goto s55
+			}
+			goto s54
+		case '^':
+			i++
+			goto s49
+		}
+		if s[i]-0xc2 <= 0xf4-0xc2 {
+			goto s25
+		}
+	}
+	goto table
+
+s56:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class1[s[i]]&128 != 0 {
 			i++
@@ -2153,39 +2262,14 @@ s55:
 	}
 	goto table
 
-s56:
-	if uint(i) < uint(len(s)) {
-		if _Fa_class4[s[i]]&8 != 0 {
-			i++
-			goto s25
-		}
-		switch s[i] {
-		case ':':
-			i++
-			goto s43
-		case '[':
-			i++
-			goto s34
-		case '\\':
-			i++
-			goto s35
-		case ']':
-			i++
-			goto s54
-		case '^':
-			i++
-			goto s49
-		}
-		if s[i]-0xc2 <= 0xf4-0xc2 {
-			goto s25
-		}
-	}
-	goto table
-
 s57:
 	if uint(i) < uint(len(s)) {
 		if _Fa_class1[s[i]]&1 != 0 {
 			i++
+			if uint(i) < uint(len(s)) && s[i] == '\\' {
+				i++
+				goto s57
+			}
 			goto s54
 		}
 		if s[i]-0xc2 <= 0xf4-0xc2 {
@@ -3028,32 +3112,32 @@ var _Fa_class2 = [256]uint8{
 //	  2 [^\n/:\[-\]\x80-\xff]
 //	  4 [^\n\[-\^a-z\x80-\xff]
 //	  8 [^\n/\[-\^a-z\x80-\xff]
-//	 16 [^\n\[\\\^\x80-\xff]
-//	 32 [^\na-z\x80-\xc1\xf5-\xff]
-//	 64 [^\n:\[-\]a-z\x80-\xff]
-//	128 [^\n\[-\]a-z\x80-\xff]
+//	 16 [^\n/:\[-\^\x80-\xff]
+//	 32 [^\n\[\\\^\x80-\xff]
+//	 64 [^\na-z\x80-\xc1\xf5-\xff]
+//	128 [^\n:\[-\]a-z\x80-\xff]
 var _Fa_class3 = [256]uint8{
 	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 0, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254,
-	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 245, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 188, 254, 254, 254, 254, 254,
-	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 33, 33, 49, 226, 254,
-	254, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 254, 254, 254, 254, 254,
+	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 229, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 108, 254, 254, 254, 254, 254,
+	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 65, 65, 97, 194, 254,
+	254, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 254, 254, 254, 254, 254,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
+	64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // _Fa_class4 has a bit for each of these sets of bytes:
 //
-//	1 [^\n/:\[-\]a-z\x80-\xff]
-//	2 [^\n/\[-\]a-z\x80-\xff]
-//	4 [^\n/:\[-\^\x80-\xff]
+//	1 [^\n\[-\]a-z\x80-\xff]
+//	2 [^\n/:\[-\]a-z\x80-\xff]
+//	4 [^\n/\[-\]a-z\x80-\xff]
 //	8 [^\n:\[-\^\x80-\xff]
 var _Fa_class4 = [256]uint8{
 	15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 8, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 2, 15, 15, 15, 15, 15,
-	15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 0, 0, 3, 15,
-	15, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 15, 15, 15, 15, 15,
+	15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 5, 15, 15, 15, 15, 15,
+	15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 0, 0, 7, 15,
+	15, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 15, 15, 15, 15, 15,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

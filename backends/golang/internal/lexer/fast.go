@@ -183,9 +183,16 @@ func (c *coder) branch(edges []shape.Edge) {
 }
 
 func (c *coder) follow(e shape.Edge) {
-	if e.Keep {
+	switch {
+	case e.Keep:
 		c.enter(e.To, 0)
-	} else {
+	case e.Again != nil:
+		// Escapes come in runs, and a loop over words is slow to find that it has nothing to pass.
+		c.line("i++\nif %s && %s {", more, c.in(e.Again.On))
+		c.follow(*e.Again)
+		c.line("}")
+		c.enter(e.To, 0)
+	default:
 		c.enter(e.To, 1)
 	}
 }

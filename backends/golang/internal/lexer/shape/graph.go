@@ -47,6 +47,9 @@ type Edge struct {
 
 	// Keep leaves the byte for To, whose wide loop reads the whole character.
 	Keep bool
+
+	// Again is the edge out of To's loop that began the detour which ends here, if any.
+	Again *Edge
 }
 
 // Leaf reports whether n reads nothing more.
@@ -91,6 +94,7 @@ func NewGraph(d *DFA) *Graph {
 	if g.seal(); len(g.Nodes) == 0 {
 		return nil
 	}
+	g.markDetours()
 	return g
 }
 
@@ -138,7 +142,7 @@ func (b *grapher) expand(n *Node, start bool) {
 	left := Where(func(c byte) bool { return b.Step(q, c) != 0 })
 	take := func(on ByteSet, to *Node, keep bool) {
 		left = left.Minus(on)
-		n.addEdge(Edge{on, to, keep})
+		n.addEdge(Edge{On: on, To: to, Keep: keep})
 	}
 	var unsure ByteSet
 	if id := b.identifier[q]; id != nil {
