@@ -77,6 +77,15 @@ func TestDiagnostics(t *testing.T) {
 	}
 }
 
+func TestOnlyBackReferencesAreCalledSo(t *testing.T) {
+	for escape, want := range map[string]bool{`\1`: true, `\9`: true, `\k<a>`: true, `\x{110000}`: false, `\x1g`: false, `\xk`: false} {
+		_, err := compiler.Compile(t.Context(), "a.fa", []byte("regex A = /(a)"+escape+"/"), compiler.Options{})
+		if err == nil || strings.Contains(err.Error(), "back-reference") != want {
+			t.Errorf("%s: got %v", escape, err)
+		}
+	}
+}
+
 func TestCancelledCompilation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -124,7 +124,7 @@ func (r Reader) parse(pattern string, offset int) (*syntax.Regexp, error) {
 		message += "; counts above 1000 go outside the slashes, as in /x/{2000}"
 	case fault.Code == syntax.ErrInvalidPerlOp, strings.HasPrefix(fault.Expr, "(?<=") || strings.HasPrefix(fault.Expr, "(?<!"):
 		message += "; in place of lookaround write & or -, or before in a lexer rule"
-	case fault.Code == syntax.ErrInvalidEscape && strings.ContainsAny(fault.Expr, "123456789k"):
+	case fault.Code == syntax.ErrInvalidEscape && strings.IndexAny(fault.Expr, "123456789k") == len(`\`):
 		message += "; no finite automaton can match a back-reference"
 	case fault.Code == syntax.ErrInvalidEscape && strings.HasPrefix(fault.Expr, `\u`):
 		message += `; a code point is written \x{e9} here`
